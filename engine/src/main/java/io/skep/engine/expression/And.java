@@ -1,0 +1,53 @@
+package io.skep.engine.expression;
+
+import io.skep.engine.type.DataType;
+import io.skep.engine.type.SimpleType;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+
+/** True if all terms are. They are tried in order, and none is evaluated after a false one. */
+public record And(List<Expression> terms) implements Expression {
+    /** The flat conjunction of any number of terms. */
+    public static Expression of(Collection<? extends Expression> terms) {
+        List<Expression> flat = new ArrayList<>();
+        terms.forEach(term -> flat.addAll(termsOf(term)));
+        return switch (flat.size()) {
+            case 0 -> Literal.TRUE;
+            case 1 -> flat.getFirst();
+            default -> new And(flat);
+        };
+    }
+
+    public static Expression of(Expression first, Expression second) {
+        return of(List.of(first, second));
+    }
+
+    /** The conditions that must all hold for {@code condition} to; none for TRUE. */
+    public static List<Expression> termsOf(Expression condition) {
+        if (condition instanceof And(List<Expression> nested)) {
+            return nested.stream().flatMap(term -> termsOf(term).stream()).toList();
+        }
+        return condition.equals(Literal.TRUE) ? List.of() : List.of(condition);
+    }
+
+    @Override
+    public DataType type() {
+        return SimpleType.BOOLEAN;
+    }
+
+    @Override
+    public boolean nullable() {
+        return terms.stream().anyMatch(Expression::nullable);
+    }
+
+    @Override
+    public List<Expression> children() {
+        return terms;
+    }
+
+    @Override
+    public Expression withChildren(List<Expression> children) {
+        return new And(children);
+    }
+}

@@ -1,0 +1,32 @@
+package io.skep.engine.expression;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** Helps rewrites of immutable trees return the very same node when nothing changed, which is cheap to detect. */
+public final class Trees {
+    private Trees() {}
+
+    public static <T> List<T> map(List<T> nodes, UnaryOperator<T> rewrite) {
+        List<T> rewritten = new ArrayList<>(nodes.size());
+        for (T node : nodes) {
+            rewritten.add(rewrite.apply(node));
+        }
+        return rewritten;
+    }
+
+    public static <T> boolean same(List<T> before, List<T> after) {
+        for (int i = 0; i < before.size(); i++) {
+            if (!same(before.get(i), after.get(i))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    public static boolean same(Object before, Object after) {
+        return before == after;
+    }
+}

@@ -1,0 +1,11 @@
+package io.skep.engine.function;
+
+import io.skep.engine.type.DataType;
+import java.util.List;
+
+/** One call in a query, as a {@link Prepared} parameter sees it. The arguments are already cast. */
+public record CallSite(String name, List<Argument> arguments, DataType resultType, QueryEnvironment environment) {
+    public DataType argumentType(int index) {
+        return arguments.get(index).type();
+    }
+}

@@ -1,0 +1,124 @@
+package io.skep.engine.function;
+
+import static java.util.Objects.requireNonNull;
+
+import io.skep.engine.error.SkepException;
+import java.io.Serial;
+import java.io.Serializable;
+import java.lang.reflect.AnnotatedArrayType;
+import java.lang.reflect.AnnotatedType;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A static method behind a function, with its parameters read as {@link ScalarFunction} describes. */
+public final class JavaMethod implements Serializable {
+    @Serial
+    private static final long serialVersionUID = 1;
+
+    private final transient Method method;
+    private final transient @Nullable Class<?> preparedClass;
+    private final transient List<Slot> parameters;
+    private final transient Slot result;
+
+    /** A parameter or a result. For a variadic parameter it describes one element. */
+    public record Slot(Class<?> javaType, boolean nullable) {}
+
+    public JavaMethod(Method method) {
+        java.lang.reflect.Parameter[] declared = method.getParameters();
+        boolean prepared = declared.length > 0 && declared[0].isAnnotationPresent(Prepared.class);
+        List<Slot> slots = new ArrayList<>();
+        for (int i = prepared ? 1 : 0; i < declared.length; i++) {
+            AnnotatedType type = declared[i].getAnnotatedType();
+            slots.add(
+                    declared[i].isVarArgs()
+                            ? slot(
+                                    declared[i].getType().getComponentType(),
+                                    ((AnnotatedArrayType) type).getAnnotatedGenericComponentType())
+                            : slot(declared[i].getType(), type));
+        }
+        this.method = method;
+        this.preparedClass = prepared ? declared[0].getType() : null;
+        this.parameters = List.copyOf(slots);
+        this.result = slot(method.getReturnType(), method.getAnnotatedReturnType());
+    }
+
+    private static Slot slot(Class<?> javaType, AnnotatedType annotated) {
+        return new Slot(javaType, annotated.isAnnotationPresent(Nullable.class));
+    }
+
+    public Method method() {
+        return method;
+    }
+
+    /** The class of the {@link Prepared} parameter, if there is one. */
+    public @Nullable Class<?> preparedClass() {
+        return preparedClass;
+    }
+
+    /** The parameters after the prepared one. */
+    public List<Slot> parameters() {
+        return parameters;
+    }
+
+    /** The parameter that takes the argument at {@code index}, which may be one of the variadic ones. */
+    public Slot parameterFor(int index) {
+        return parameters.get(Math.min(index, parameters.size() - 1));
+    }
+
+    public boolean isVariadic() {
+        return method.isVarArgs();
+    }
+
+    public Slot result() {
+        return result;
+    }
+
+    /** Makes the prepared argument for one thread, or returns null if the method has none. */
+    public @Nullable Object prepare(CallSite site) {
+        if (preparedClass == null) {
+            return null;
+        }
+        try {
+            return preparedClass.getConstructor(CallSite.class).newInstance(site);
+        } catch (InvocationTargetException failed) {
+            throw SkepException.from(requireNonNull(failed.getCause()));
+        } catch (ReflectiveOperationException undeclared) {
+            throw new IllegalStateException(preparedClass + " cannot be prepared", undeclared);
+        }
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof JavaMethod that && method.equals(that.method);
+    }
+
+    @Override
+    public int hashCode() {
+        return method.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return method.getDeclaringClass().getSimpleName() + "." + method.getName();
+    }
+
+    @Serial
+    private Object writeReplace() {
+        return new Reference(method.getDeclaringClass(), method.getName(), List.of(method.getParameterTypes()));
+    }
+
+    /** What travels in a serialized plan. */
+    private record Reference(Class<?> owner, String name, List<Class<?>> parameterTypes) implements Serializable {
+        @Serial
+        private Object readResolve() throws java.io.ObjectStreamException {
+            try {
+                return new JavaMethod(owner.getMethod(name, parameterTypes.toArray(Class<?>[]::new)));
+            } catch (NoSuchMethodException missing) {
+                throw new java.io.InvalidObjectException("This version of Skep has no " + name, missing);
+            }
+        }
+    }
+}

@@ -1,0 +1,9 @@
+package io.skep.engine.function;
+
+import io.skep.engine.setting.Settings;
+import java.io.Serializable;
+import java.time.Instant;
+
+/** What stays the same throughout one statement. */
+public record QueryEnvironment(Settings settings, Instant startTime, String user, String database)
+        implements Serializable {}

@@ -1,0 +1,42 @@
+package io.skep.engine.plan;
+
+import io.skep.engine.expression.Column;
+import io.skep.engine.expression.Expression;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** Skips {@code offset} rows, and then gives at most {@code count}. */
+public record Limit(long offset, long count, Plan input) implements Plan {
+    /** The count of an OFFSET with no LIMIT. */
+    public static final long ALL = Long.MAX_VALUE;
+
+    /** How many input rows it needs at most. */
+    public long end() {
+        return count == ALL ? ALL : offset + count;
+    }
+
+    @Override
+    public List<Column> output() {
+        return input.output();
+    }
+
+    @Override
+    public List<Plan> inputs() {
+        return List.of(input);
+    }
+
+    @Override
+    public Plan withInputs(List<Plan> inputs) {
+        return new Limit(offset, count, inputs.getFirst());
+    }
+
+    @Override
+    public List<Expression> expressions() {
+        return List.of();
+    }
+
+    @Override
+    public Plan withExpressions(UnaryOperator<Expression> rewrite) {
+        return this;
+    }
+}

@@ -1,0 +1,58 @@
+package io.skep.engine.plan;
+
+import io.skep.engine.expression.Column;
+import io.skep.engine.expression.Expression;
+import io.skep.engine.expression.Trees;
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+
+/** A node that gives rows. */
+public sealed interface Plan extends Serializable
+        permits Scan,
+                ValuesList,
+                Filter,
+                Project,
+                Aggregate,
+                Join,
+                DependentJoin,
+                Sort,
+                Limit,
+                Union,
+                WithShared,
+                SharedScan {
+    List<Column> output();
+
+    List<Plan> inputs();
+
+    /** The same node over other inputs, given in the order of {@link #inputs()}. */
+    Plan withInputs(List<Plan> inputs);
+
+    /** The expressions of this node alone. */
+    List<Expression> expressions();
+
+    /** Rewrites the expressions of this node alone. The result is always a new node if there are any. */
+    Plan withExpressions(UnaryOperator<Expression> rewrite);
+
+    /** Rewrites the direct inputs, and returns this very node if none changes. */
+    default Plan mapInputs(UnaryOperator<Plan> rewrite) {
+        List<Plan> before = inputs();
+        List<Plan> after = Trees.map(before, rewrite);
+        return Trees.same(before, after) ? this : withInputs(after);
+    }
+
+    /** Rewrites every node, inputs first. */
+    default Plan transformUp(UnaryOperator<Plan> rewrite) {
+        return rewrite.apply(mapInputs(input -> input.transformUp(rewrite)));
+    }
+
+    default boolean anyMatch(Predicate<Plan> test) {
+        return test.test(this) || inputs().stream().anyMatch(input -> input.anyMatch(test));
+    }
+
+    /** Whether no expression here or below draws a random value. */
+    default boolean isDeterministic() {
+        return !anyMatch(node -> !node.expressions().stream().allMatch(Expression::isDeterministic));
+    }
+}

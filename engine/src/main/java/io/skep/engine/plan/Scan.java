@@ -1,0 +1,49 @@
+package io.skep.engine.plan;
+
+import io.skep.engine.expression.Column;
+import io.skep.engine.expression.ColumnFactory;
+import io.skep.engine.expression.Expression;
+import io.skep.engine.source.Source;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * Reads a source.
+ *
+ * @param places for each output column, its place in the source's schema
+ */
+public record Scan(Source source, List<Column> output, List<Integer> places) implements Plan {
+    /** Reads every column. */
+    public static Scan of(Source source, ColumnFactory columns) {
+        List<Column> output = source.schema().fields().stream()
+                .map(field -> columns.newColumn(field.name(), field.type(), field.nullable()))
+                .toList();
+        return new Scan(
+                source, output, IntStream.range(0, output.size()).boxed().toList());
+    }
+
+    public int placeOf(Column column) {
+        return places.get(output.indexOf(column));
+    }
+
+    @Override
+    public List<Plan> inputs() {
+        return List.of();
+    }
+
+    @Override
+    public Plan withInputs(List<Plan> inputs) {
+        return this;
+    }
+
+    @Override
+    public List<Expression> expressions() {
+        return List.of();
+    }
+
+    @Override
+    public Plan withExpressions(UnaryOperator<Expression> rewrite) {
+        return this;
+    }
+}

@@ -1,0 +1,27 @@
+package io.skep.engine.session;
+
+import io.skep.engine.type.StructType;
+import io.skep.engine.vector.Batch;
+import org.jspecify.annotations.Nullable;
+
+/** One statement from its analysis to its last row. One thread reads it at a time, and any thread may cancel it. */
+public interface RunningStatement extends AutoCloseable {
+    /** The columns of the result. A statement without a result has none. */
+    StructType schema();
+
+    /**
+     * Waits for the next rows, and returns null after the last. The first call starts the work, so it must be made
+     * even when there is no result. A batch is never empty, has only flat vectors, and is the caller's to keep.
+     *
+     * <p>After a failure or a cancel every call throws, so that neither can look like the end of the rows.
+     */
+    @Nullable
+    Batch next();
+
+    /** Stops the work soon, and makes {@link #next()} throw {@code OPERATION_CANCELED}. */
+    void cancel();
+
+    /** Stops the work and frees what it held. */
+    @Override
+    void close();
+}

@@ -1,0 +1,54 @@
+package io.skep.engine.setting;
+
+import io.skep.engine.setting.Setting.Scope;
+import java.time.ZoneId;
+import java.util.List;
+
+/** The settings that the engine reads. */
+public final class EngineSettings {
+    public static final Setting<Boolean> ANSI = new Setting<>(
+            "spark.sql.ansi.enabled",
+            "true",
+            Scope.SESSION,
+            "Whether overflow and invalid input are errors. When false they wrap around or give NULL.",
+            SettingParsers::flag);
+
+    public static final Setting<ZoneId> TIME_ZONE = new Setting<>(
+            "spark.sql.session.timeZone",
+            ZoneId.systemDefault().getId(),
+            Scope.SESSION,
+            "The time zone in which timestamps are read and shown.",
+            SettingParsers::timeZone);
+
+    public static final Setting<ClientProfile> CLIENT_PROFILE = new Setting<>(
+            "skep.client.profile",
+            "hive",
+            Scope.SESSION,
+            "Whose result shapes and product name to give where the two differ: hive or spark.",
+            SettingParsers.oneOf(ClientProfile.class));
+
+    public static final Setting<CodegenMode> CODEGEN = new Setting<>(
+            "skep.codegen.mode",
+            "auto",
+            Scope.SESSION,
+            "When expressions are compiled: auto (for all but tiny inputs), always or never.",
+            SettingParsers.oneOf(CodegenMode.class));
+
+    public static final Setting<Integer> THREADS = new Setting<>(
+            "skep.execution.threads",
+            Integer.toString(Runtime.getRuntime().availableProcessors()),
+            Scope.SERVER,
+            "How many threads run queries. All sessions share them.",
+            SettingParsers.integerBetween(1, 4096));
+
+    public static final Setting<Long> MEMORY_LIMIT = new Setting<>(
+            "skep.memory.limit",
+            (Runtime.getRuntime().maxMemory() * 6 / 10 >> 20) + "m",
+            Scope.SERVER,
+            "How much memory all running queries may reserve together. By default 60% of the heap.",
+            SettingParsers::byteSize);
+
+    public static final List<Setting<?>> ALL = List.of(ANSI, TIME_ZONE, CLIENT_PROFILE, CODEGEN, THREADS, MEMORY_LIMIT);
+
+    private EngineSettings() {}
+}

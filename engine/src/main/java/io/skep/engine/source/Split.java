@@ -1,0 +1,6 @@
+package io.skep.engine.source;
+
+import java.io.Serializable;
+
+/** A part of a source that one thread reads alone. Only the source that listed it knows what is inside. */
+public interface Split extends Serializable {}
