@@ -5,6 +5,7 @@ import io.skep.engine.setting.Settings;
 import java.util.function.Consumer;
 
 /** One client's settings, current database, temporary views and functions. Any thread may call it. */
+@SuppressWarnings("DoNotCallSuggester")
 public final class Session implements AutoCloseable {
     private volatile Settings settings;
     private final String user;

@@ -43,7 +43,7 @@ public final class EngineSettings {
 
     public static final Setting<Long> MEMORY_LIMIT = new Setting<>(
             "skep.memory.limit",
-            (Runtime.getRuntime().maxMemory() * 6 / 10 >> 20) + "m",
+            ((Runtime.getRuntime().maxMemory() * 6 / 10) >> 20) + "m",
             Scope.SERVER,
             "How much memory all running queries may reserve together. By default 60% of the heap.",
             SettingParsers::byteSize);
