@@ -43,6 +43,12 @@
     <jqwik.version>1.9.3</jqwik.version>
     <junit.version>5.14.4</junit.version>
 
+    <duckdb.version>2.0.0.1</duckdb.version>
+    <hive-jdbc.version>4.1.0</hive-jdbc.version>
+    <picocli.version>4.7.7</picocli.version>
+    <spark.version>4.3.0</spark.version>
+    <tpch.version>1.2</tpch.version>
+
     <checkstyle.version>12.3.1</checkstyle.version>
     <error-prone.version>2.53.0</error-prone.version>
     <nullaway.version>0.14.4</nullaway.version>
@@ -278,6 +284,12 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
     </profile>
   </profiles>
 </project>

@@ -1,0 +1,97 @@
+package io.skep.benchmarks;
+
+import io.skep.benchmarks.worker.EngineKind;
+import io.skep.benchmarks.worker.Job;
+import io.skep.benchmarks.worker.Mailbox;
+import io.skep.benchmarks.worker.Measurement;
+import io.skep.benchmarks.worker.Worker;
+import io.skep.benchmarks.workload.TpchData;
+import io.skep.benchmarks.workload.TpchGenerator;
+import java.io.File;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.apache.spark.launcher.JavaModuleOptions;
+
+/** Runs the generator and the workers, each in a JVM of its own that has ended when the call returns. */
+final class Launcher {
+    private final Path target;
+    private final Path runFolder;
+    private final int heapGigabytes;
+
+    /** {@code target} is this module's build folder. */
+    Launcher(Path target, int heapGigabytes) throws IOException {
+        this.target = target;
+        this.runFolder = Files.createTempDirectory(target, "run-");
+        this.heapGigabytes = heapGigabytes;
+    }
+
+    /** Holds the log of each process. */
+    Path runFolder() {
+        return runFolder;
+    }
+
+    void generate(TpchData data, BigDecimal scale) throws IOException, InterruptedException {
+        String folder = data.folder().toAbsolutePath().toString();
+        run("generator", sparkOptions(), TpchGenerator.class, List.of(scale.toPlainString(), folder));
+        data.markWhole(scale);
+    }
+
+    Measurement measure(EngineKind engine, Job job) throws IOException, InterruptedException {
+        String name = engine.name().toLowerCase(Locale.ROOT);
+        Path jobFile = runFolder.resolve(name + ".job");
+        Path resultFile = runFolder.resolve(name + ".result");
+        Mailbox.write(jobFile, job);
+        List<String> options = switch (engine) {
+            case SKEP -> driverOptions("hive-jdbc.jar");
+            case SPARK -> sparkOptions();
+            case DUCKDB -> driverOptions("duckdb-jdbc.jar");
+        };
+        String launched = Instant.now().toString();
+        run(name, options, Worker.class, List.of(engine.name(), launched, jobFile.toString(), resultFile.toString()));
+        Measurement measurement = Mailbox.read(resultFile, Measurement.class);
+        Files.delete(jobFile);
+        Files.delete(resultFile);
+        return measurement;
+    }
+
+    /** The options that spark-submit would give. Spark is on this program's own class path. */
+    private List<String> sparkOptions() {
+        List<String> options = new ArrayList<>(List.of(JavaModuleOptions.defaultModuleOptionArray()));
+        options.addAll(List.of("-Xmx" + heapGigabytes + "g", "-cp", System.getProperty("java.class.path")));
+        return options;
+    }
+
+    private List<String> driverOptions(String jar) {
+        String classPath = target.resolve("classes")
+                + File.pathSeparator
+                + target.resolve("jars").resolve(jar);
+        return List.of("--enable-native-access=ALL-UNNAMED", "-cp", classPath);
+    }
+
+    private void run(String name, List<String> options, Class<?> program, List<String> arguments)
+            throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.addAll(options);
+        command.add(program.getName());
+        command.addAll(arguments);
+
+        Path log = runFolder.resolve(name + ".log");
+        Process process = new ProcessBuilder(command)
+                .directory(runFolder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
+        Runtime.getRuntime().addShutdownHook(new Thread(process::destroy));
+        int status = process.waitFor();
+        if (status != 0) {
+            throw new IOException("The %s process exited with status %d. See %s".formatted(name, status, log));
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package io.skep.benchmarks;
+
+import io.skep.benchmarks.worker.EngineKind;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The command line. */
+final class Options {
+    @Option(names = "--scale", paramLabel = "N", description = "The scale factor. Default: that of --data, or 1.")
+    @Nullable
+    BigDecimal scale;
+
+    @Option(names = "--data", paramLabel = "DIR", description = "Where the tables are, or are to be generated.")
+    @Nullable
+    Path data;
+
+    @Option(names = "--queries", paramLabel = "DIR", description = "A folder of .sql files. Default: Spark's TPC-H.")
+    @Nullable
+    Path queries;
+
+    @Option(names = "--only", split = ",", paramLabel = "QUERY", description = "The queries to run, such as q1,q6.")
+    List<String> only = new ArrayList<>();
+
+    @Option(
+            names = "--engines",
+            split = ",",
+            paramLabel = "ENGINE",
+            defaultValue = "skep,spark,duckdb",
+            description = "Default: ${DEFAULT-VALUE}.")
+    List<EngineKind> engines = new ArrayList<>();
+
+    @Option(names = "--runs", paramLabel = "N", description = "Warm passes after the first. Default: ${DEFAULT-VALUE}.")
+    int warmPasses = 3;
+
+    @Option(names = "--memory", paramLabel = "GB", description = "Memory for each engine. Default: ${DEFAULT-VALUE}.")
+    int heapGigabytes = 8;
+
+    @Option(names = "--port", paramLabel = "N", description = "Skep's port. Default: any free one.")
+    int port;
+
+    @Option(names = "--help", usageHelp = true, description = "Shows this text.")
+    boolean help;
+
+    void validate() {
+        require(scale == null || scale.signum() > 0, "--scale must be above 0");
+        require(warmPasses > 0, "--runs must be at least 1");
+        require(heapGigabytes > 0, "--memory must be at least 1");
+        require(port >= 0 && port <= 65_535, "--port must be from 0 to 65535");
+    }
+
+    private static void require(boolean condition, String message) {
+        if (!condition) {
+            throw new IllegalArgumentException(message);
+        }
+    }
+}

@@ -1,0 +1,31 @@
+package io.skep.benchmarks.worker;
+
+import io.skep.benchmarks.answer.Reference;
+import io.skep.benchmarks.answer.Row;
+import io.skep.benchmarks.workload.Table;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+
+/** A running engine, as its worker drives it. */
+interface Engine extends AutoCloseable {
+    /** The process that does the engine's work, and when it was launched. */
+    record Host(ProcessHandle process, Instant launched) {}
+
+    Host host();
+
+    /** Makes the table's files queryable under its name, without loading them. */
+    void attach(Table table) throws SQLException;
+
+    /** Runs a query and reads every value of its result. */
+    List<Row> query(String sql) throws SQLException;
+
+    /** Turns this engine's answer into the one that all must give, if this engine is the judge. */
+    default Optional<Reference> reference(String sql, List<Row> answer) {
+        return Optional.empty();
+    }
+
+    @Override
+    void close() throws SQLException;
+}
