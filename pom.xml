@@ -29,13 +29,15 @@
     <!-- Pass -Dformat=apply to rewrite the sources instead of checking them. -->
     <format>check</format>
 
-    <aircompressor.version>2.0.2</aircompressor.version>
+    <aircompressor.version>2.0.3</aircompressor.version>
     <antlr.version>4.13.2</antlr.version>
+    <jackson.version>2.22.4</jackson.version>
     <janino.version>3.1.12</janino.version>
     <jspecify.version>1.0.0</jspecify.version>
     <parquet.version>1.18.2</parquet.version>
     <slf4j.version>2.0.17</slf4j.version>
     <snappy.version>1.1.10.8</snappy.version>
+    <zstd.version>1.5.7-9</zstd.version>
 
     <archunit.version>1.5.1</archunit.version>
     <assertj.version>3.27.7</assertj.version>

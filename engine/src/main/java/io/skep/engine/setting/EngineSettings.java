@@ -48,7 +48,61 @@ public final class EngineSettings {
             "How much memory all running queries may reserve together. By default 60% of the heap.",
             SettingParsers::byteSize);
 
-    public static final List<Setting<?>> ALL = List.of(ANSI, TIME_ZONE, CLIENT_PROFILE, CODEGEN, THREADS, MEMORY_LIMIT);
+    public static final Setting<Boolean> INFER_PARTITION_TYPES = new Setting<>(
+            "spark.sql.sources.partitionColumnTypeInference.enabled",
+            "true",
+            Scope.SESSION,
+            "Whether partition columns get their types from their values. When false they are strings.",
+            SettingParsers::flag);
+
+    public static final Setting<Boolean> PARQUET_MERGE_SCHEMA = new Setting<>(
+            "spark.sql.parquet.mergeSchema",
+            "false",
+            Scope.SESSION,
+            "Whether a Parquet table has the columns of all its files, rather than those of the first.",
+            SettingParsers::flag);
+
+    public static final Setting<Boolean> PARQUET_BINARY_AS_STRING = new Setting<>(
+            "spark.sql.parquet.binaryAsString",
+            "false",
+            Scope.SESSION,
+            "Whether Parquet byte arrays with no annotation are STRING, rather than BINARY.",
+            SettingParsers::flag);
+
+    public static final Setting<Boolean> PARQUET_INFER_NTZ = new Setting<>(
+            "spark.sql.parquet.inferTimestampNTZ.enabled",
+            "true",
+            Scope.SESSION,
+            "Whether Parquet timestamps that are not adjusted to UTC are TIMESTAMP_NTZ, rather than TIMESTAMP.",
+            SettingParsers::flag);
+
+    public static final Setting<RebaseMode> PARQUET_DATETIME_REBASE = new Setting<>(
+            "spark.sql.parquet.datetimeRebaseModeInRead",
+            "CORRECTED",
+            Scope.SESSION,
+            "The calendar of old dates and timestamps in Parquet files that do not name theirs.",
+            SettingParsers.oneOf(RebaseMode.class));
+
+    public static final Setting<RebaseMode> PARQUET_INT96_REBASE = new Setting<>(
+            "spark.sql.parquet.int96RebaseModeInRead",
+            "CORRECTED",
+            Scope.SESSION,
+            "The calendar of old INT96 timestamps in Parquet files that do not name theirs.",
+            SettingParsers.oneOf(RebaseMode.class));
+
+    public static final List<Setting<?>> ALL = List.of(
+            ANSI,
+            TIME_ZONE,
+            CLIENT_PROFILE,
+            CODEGEN,
+            THREADS,
+            MEMORY_LIMIT,
+            INFER_PARTITION_TYPES,
+            PARQUET_MERGE_SCHEMA,
+            PARQUET_BINARY_AS_STRING,
+            PARQUET_INFER_NTZ,
+            PARQUET_DATETIME_REBASE,
+            PARQUET_INT96_REBASE);
 
     private EngineSettings() {}
 }

@@ -1,0 +1,41 @@
+package io.skep.engine.source.file;
+
+import io.skep.engine.error.ErrorClass;
+import io.skep.engine.error.SkepException;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+
+/** The errors of reading files. Each names the file. */
+public final class FileErrors {
+    private FileErrors() {}
+
+    /** Explains a failure to read a file. {@code subclass} serves unless the file is gone. */
+    public static SkepException cannotRead(String path, String subclass, Exception cause) {
+        if (cause instanceof SkepException explained) {
+            return explained;
+        }
+        return new SkepException(
+                        ErrorClass.FAILED_READ_FILE,
+                        cause instanceof NoSuchFileException ? "FILE_NOT_EXIST" : subclass,
+                        "Cannot read %s: %s.".formatted(path, reason(cause)))
+                .causedBy(cause);
+    }
+
+    public static SkepException cannotRead(String path, Exception cause) {
+        return cannotRead(path, "NO_HINT", cause);
+    }
+
+    static SkepException notFound(String path) {
+        return new SkepException(ErrorClass.PATH_NOT_FOUND, "There is no file or folder at '%s'.".formatted(path));
+    }
+
+    private static String reason(Exception cause) {
+        return switch (cause) {
+            case NoSuchFileException gone -> "it was removed after the statement began";
+            case AccessDeniedException denied -> "the server has no permission to read it";
+            case IOException failure when failure.getMessage() != null -> failure.getMessage();
+            default -> "it is corrupt";
+        };
+    }
+}

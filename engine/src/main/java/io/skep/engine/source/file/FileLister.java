@@ -1,0 +1,109 @@
+package io.skep.engine.source.file;
+
+import io.skep.engine.error.ErrorClass;
+import io.skep.engine.error.SkepException;
+import io.skep.engine.filesystem.FileStatus;
+import io.skep.engine.filesystem.FileSystem;
+import io.skep.engine.source.FileRequest;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the data files under a path, by Spark's rules. */
+final class FileLister {
+    /** A file, and the partition folders above it, outermost first. */
+    record Found(FileStatus status, List<PartitionFolder> folders) {}
+
+    private final FileSystem fileSystem;
+    private final boolean recursive;
+    private final Predicate<String> wanted;
+    private final @Nullable String basePath;
+    private final List<Found> direct = new ArrayList<>();
+    private final List<Found> partitioned = new ArrayList<>();
+
+    FileLister(FileSystem fileSystem, FileRequest request) throws IOException {
+        this.fileSystem = fileSystem;
+        this.recursive = FileOptions.flag(request, "recursiveFileLookup", false);
+        String filter = FileOptions.text(request, "pathGlobFilter");
+        this.wanted = filter == null ? name -> true : Glob.matcher(filter);
+        String base = FileOptions.text(request, "basePath");
+        this.basePath = base == null ? null : fileSystem.normalize(base);
+    }
+
+    /** Writers keep markers, checksums and unfinished work under such names. */
+    static boolean isHidden(String name) {
+        return name.startsWith(".") || (name.startsWith("_") && !name.contains("=")) || name.endsWith("._COPYING_");
+    }
+
+    List<Found> list(String path) throws IOException {
+        FileStatus exact = fileSystem.status(path);
+        List<FileStatus> roots = List.of();
+        if (exact != null) {
+            roots = List.of(exact);
+        } else if (Glob.isPattern(path)) {
+            roots = Glob.expand(fileSystem, path);
+        }
+        if (roots.isEmpty()) {
+            throw FileErrors.notFound(path);
+        }
+        for (FileStatus root : roots) {
+            if (!root.folder()) {
+                addFile(root, foldersBelowBase(root), true);
+            } else if (exact != null || !isHidden(root.name())) {
+                walk(root, foldersBelowBase(root), true);
+            }
+        }
+        return partitioned.isEmpty() ? direct : partitioned;
+    }
+
+    private void walk(FileStatus folder, List<PartitionFolder> above, boolean isRoot) throws IOException {
+        for (FileStatus child : fileSystem.list(folder.path())) {
+            if (!child.folder()) {
+                addFile(child, above, isRoot);
+            } else if (!isHidden(child.name())) {
+                walk(child, descend(above, child.name()), false);
+            }
+        }
+    }
+
+    private void addFile(FileStatus file, List<PartitionFolder> folders, boolean inRoot) {
+        if (file.size() == 0 || isHidden(file.name()) || !wanted.test(file.name())) {
+            return;
+        }
+        if (!folders.isEmpty()) {
+            partitioned.add(new Found(file, folders));
+        } else if (inRoot || recursive) {
+            direct.add(new Found(file, folders));
+        }
+    }
+
+    private List<PartitionFolder> descend(List<PartitionFolder> above, String name) {
+        PartitionFolder folder = recursive ? null : PartitionFolder.parse(name);
+        if (folder == null) {
+            return above;
+        }
+        List<PartitionFolder> longer = new ArrayList<>(above);
+        longer.add(folder);
+        return longer;
+    }
+
+    private List<PartitionFolder> foldersBelowBase(FileStatus root) {
+        if (basePath == null) {
+            return List.of();
+        }
+        String prefix = basePath.endsWith("/") ? basePath : basePath + "/";
+        if (!(root.path() + "/").startsWith(prefix)) {
+            throw new SkepException(
+                    ErrorClass.INVALID_OPTIONS,
+                    "The option basePath is %s, which does not contain %s.".formatted(basePath, root.path()));
+        }
+        String[] names = (root.path() + "/").substring(prefix.length()).split("/", 0);
+        List<PartitionFolder> folders = List.of();
+        for (int i = 0; i < names.length - (root.folder() ? 0 : 1); i++) {
+            folders = descend(folders, names[i]);
+        }
+        return folders;
+    }
+}

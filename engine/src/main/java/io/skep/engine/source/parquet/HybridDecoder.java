@@ -1,0 +1,162 @@
+package io.skep.engine.source.parquet;
+
+import io.skep.engine.vector.Nulls;
+import java.io.IOException;
+import java.util.Arrays;
+
+/** Parquet's mix of repeated and bit-packed runs, which holds levels, dictionary indices and some booleans. */
+final class HybridDecoder {
+    /** The most bits that one unaligned load is sure to give. */
+    private static final int BITS_PER_LOAD = 56;
+
+    private final ByteCursor input;
+    private final byte[] data;
+    private final int width;
+
+    private boolean packed;
+    private int repeatedValue;
+    private int packedStart;
+    private int runLength;
+    private int used;
+
+    HybridDecoder(ByteCursor input, int width) throws IOException {
+        if (width > Integer.SIZE) {
+            throw new IOException("a page claims numbers of " + width + " bits");
+        }
+        this.input = input;
+        this.data = input.data();
+        this.width = width;
+    }
+
+    /** Takes levels in the oldest encoding, which packs them from the highest bit down and has no runs. */
+    static HybridDecoder ofLegacyPacking(ByteCursor input, int width, int count) throws IOException {
+        long bits = (long) count * width;
+        int bytes = (int) Math.ceilDiv(bits, 8);
+        int start = input.take(bytes);
+        byte[] repacked = new byte[bytes + Buffer.PADDING];
+        for (long bit = 0; bit < bits; bit++) {
+            int value = (input.data()[start + (int) (bit >>> 3)] >> (7 - (bit & 7))) & 1;
+            long target = bit - bit % width + (width - 1 - bit % width);
+            repacked[(int) (target >>> 3)] |= (byte) (value << (target & 7));
+        }
+        HybridDecoder decoder = new HybridDecoder(new ByteCursor(repacked, 0, 0), width);
+        decoder.packed = true;
+        decoder.runLength = count;
+        return decoder;
+    }
+
+    /** The bits that the numbers from 0 to {@code max} need. */
+    static int widthFor(int max) {
+        return Integer.SIZE - Integer.numberOfLeadingZeros(max);
+    }
+
+    boolean hasMore() {
+        return used < runLength || input.remaining() > 0;
+    }
+
+    /** Passes over the next {@code count} numbers if they are one run of {@code value}, and says whether they are. */
+    boolean skipIfAll(int value, int count) throws IOException {
+        if (available() < count || packed || repeatedValue != value) {
+            return false;
+        }
+        used += count;
+        return true;
+    }
+
+    void skip(int count) throws IOException {
+        int left = count;
+        while (left > 0) {
+            int step = Math.min(left, available());
+            used += step;
+            left -= step;
+        }
+    }
+
+    void read(int[] out, int count) throws IOException {
+        int done = 0;
+        while (done < count) {
+            int step = Math.min(count - done, available());
+            if (packed) {
+                BitPacking.unpack(data, packedStart, width, used, out, done, step);
+            } else {
+                Arrays.fill(out, done, done + step, repeatedValue);
+            }
+            used += step;
+            done += step;
+        }
+    }
+
+    /** Passes over {@code total} numbers, and unpacks only those at {@code picks}, which never descend. */
+    void readPicked(int total, int[] picks, int count, int[] out) throws IOException {
+        int done = 0;
+        int next = 0;
+        while (done < total) {
+            int step = Math.min(total - done, available());
+            int end = done + step;
+            if (packed) {
+                next = unpackPicked(picks, next, count, end, used - done, out);
+            } else {
+                while (next < count && picks[next] < end) {
+                    out[next++] = repeatedValue;
+                }
+            }
+            used += step;
+            done = end;
+        }
+    }
+
+    /** Reads numbers of one bit into a bitmap, and returns how many are 1. */
+    int readBits(long[] bitmap, int count) throws IOException {
+        Arrays.fill(bitmap, 0, Nulls.wordsFor(count), 0);
+        int ones = 0;
+        int done = 0;
+        while (done < count) {
+            int room = Math.min(BITS_PER_LOAD, Long.SIZE - (done & 63));
+            int step = Math.min(Math.min(count - done, available()), room);
+            long word = packed ? Words.longAt(data, packedStart + (used >>> 3)) >>> (used & 7) : -repeatedValue;
+            word &= (1L << step) - 1;
+            bitmap[done >>> 6] |= word << done;
+            ones += Long.bitCount(word);
+            used += step;
+            done += step;
+        }
+        return ones;
+    }
+
+    private int unpackPicked(int[] picks, int first, int count, int end, int shift, int[] out) {
+        int next = first;
+        for (; next < count && picks[next] < end; next++) {
+            out[next] = BitPacking.get(data, packedStart, width, picks[next] + shift);
+        }
+        return next;
+    }
+
+    /** How many numbers are left in the current run, having moved on if there were none. */
+    int available() throws IOException {
+        while (used == runLength) {
+            nextRun();
+        }
+        return runLength - used;
+    }
+
+    private void nextRun() throws IOException {
+        long header = input.readVarLong();
+        long length = Math.min(header >>> 1, Integer.MAX_VALUE);
+        packed = (header & 1) != 0;
+        if (packed) {
+            // Some writers cut the last run short instead of padding it.
+            long bytes = Math.min(length * width, input.remaining());
+            packedStart = input.take(bytes);
+            length = width == 0 ? length * 8 : bytes * 8 / width;
+        } else {
+            int bytes = (width + 7) >>> 3;
+            long value = Words.longAt(data, input.take(bytes)) & ((1L << (8 * bytes)) - 1);
+            if (value >>> width != 0) {
+                throw new IOException("a page holds a number that is too large for its bit width");
+            }
+            repeatedValue = (int) value;
+        }
+        runLength = (int) Math.min(length, Integer.MAX_VALUE);
+        used = 0;
+    }
+}

@@ -1,0 +1,39 @@
+package io.skep.engine.source.parquet;
+
+import io.skep.engine.source.Split;
+import io.skep.engine.source.file.DataFile;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The rows of one row group from {@code start} up to but not including {@code end}. */
+record ParquetSplit(DataFile file, int group, long start, long end) implements Split {
+    /** Below this, starting a split costs more than sharing it saves. */
+    private static final long MIN_ROWS = 40_000;
+
+    /** The rows in a page of parquet-java's. A cut inside a page has both sides decompress it. */
+    private static final long USUAL_PAGE_ROWS = 20_000;
+
+    private static final int SPLITS_PER_THREAD = 4;
+
+    long rows() {
+        return end - start;
+    }
+
+    /** Cuts row groups to a share of the rows still to come, so splits shrink and the threads finish together. */
+    static List<Split> balance(List<ParquetSplit> groups, int threads) {
+        long left = groups.stream().mapToLong(ParquetSplit::rows).sum();
+        List<Split> splits = new ArrayList<>();
+        for (ParquetSplit group : groups) {
+            long start = group.start;
+            while (start < group.end) {
+                long share = left / ((long) threads * SPLITS_PER_THREAD);
+                long rows = Math.max(MIN_ROWS, share - share % USUAL_PAGE_ROWS);
+                long end = threads == 1 || group.end - start - rows < MIN_ROWS / 2 ? group.end : start + rows;
+                splits.add(new ParquetSplit(group.file, group.group, start, end));
+                left -= end - start;
+                start = end;
+            }
+        }
+        return splits;
+    }
+}
