@@ -22,12 +22,11 @@ find_jdk() {
   return 1
 }
 
-JAVA_HOME=$(find_jdk)
-export JAVA_HOME
+jdk=$(find_jdk)
 
 # Always builds, so that the figures belong to the sources in this checkout.
 echo "Building" >&2
-mvn -B -q -f "$home/pom.xml" -Pbenchmarks -Dquick -Dmaven.test.skip package >&2
+mvn -B -q -f "$home/pom.xml" -Pbenchmarks -Dquick -DskipTests package >&2
 
-exec "$JAVA_HOME/bin/java" -Dskep.home="$home" -cp "$target/classes:$(<"$target/class-path.txt")" \
+exec "$jdk/bin/java" -Dskep.home="$home" -cp "$target/classes:$(<"$target/class-path.txt")" \
   io.skep.benchmarks.Benchmark "$@"

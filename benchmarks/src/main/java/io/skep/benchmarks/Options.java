@@ -47,6 +47,7 @@ final class Options {
 
     void validate() {
         require(scale == null || scale.signum() > 0, "--scale must be above 0");
+        require(!engines.isEmpty(), "--engines must name an engine");
         require(warmPasses > 0, "--runs must be at least 1");
         require(heapGigabytes > 0, "--memory must be at least 1");
         require(port >= 0 && port <= 65_535, "--port must be from 0 to 65535");
