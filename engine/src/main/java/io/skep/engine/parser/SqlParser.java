@@ -1,19 +1,73 @@
 package io.skep.engine.parser;
 
+import static java.util.Objects.requireNonNull;
+
+import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
+import io.skep.engine.parser.grammar.SqlGrammar;
+import io.skep.engine.parser.grammar.SqlLexer;
 import io.skep.engine.syntax.Statement;
 import io.skep.engine.type.DataType;
+import java.util.function.Function;
+import org.antlr.v4.runtime.BailErrorStrategy;
+import org.antlr.v4.runtime.CharStreams;
+import org.antlr.v4.runtime.CommonTokenStream;
+import org.antlr.v4.runtime.Lexer;
+import org.antlr.v4.runtime.RecognitionException;
+import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.atn.PredictionMode;
+import org.antlr.v4.runtime.misc.ParseCancellationException;
 
 /** Turns text into syntax. Any thread may call it. */
-@SuppressWarnings("DoNotCallSuggester")
 public final class SqlParser {
     private SqlParser() {}
 
+    /** Reads one statement, which may end in semicolons. */
     public static Statement parse(String sql) {
-        throw SkepException.unsupported("statements");
+        CommonTokenStream tokens = tokenize(sql);
+        if (tokens.getTokens().stream().allMatch(SqlParser::isFiller)) {
+            throw new SkepException(ErrorClass.PARSE_EMPTY_STATEMENT, "There is no statement to run.");
+        }
+        return StatementReader.read(run(tokens, SqlGrammar::wholeStatement).statement());
     }
 
     public static DataType parseDataType(String sql) {
-        throw SkepException.unsupported("statements");
+        return TypeReader.read(run(tokenize(sql), SqlGrammar::wholeType).type());
+    }
+
+    private static boolean isFiller(Token token) {
+        return token.getType() == Token.EOF || token.getType() == SqlLexer.SEMICOLON;
+    }
+
+    private static CommonTokenStream tokenize(String sql) {
+        SqlLexer lexer = new SqlLexer(CharStreams.fromString(sql));
+        CommonTokenStream tokens = new CommonTokenStream(lexer);
+        tokens.fill();
+        // A setting's value may be a glob, such as /data/*.
+        if (lexer._mode != Lexer.DEFAULT_MODE && tokens.get(0).getType() != SqlLexer.SET) {
+            throw new SkepException(
+                    ErrorClass.UNCLOSED_BRACKETED_COMMENT,
+                    "A comment is never closed. Comments nest, so each /* needs a */ of its own.");
+        }
+        return tokens;
+    }
+
+    /** SLL prediction is quick and nearly always enough. Full LL decides whether its failure is the user's. */
+    private static <T> T run(CommonTokenStream tokens, Function<SqlGrammar, T> rule) {
+        SqlGrammar parser = new SqlGrammar(tokens);
+        parser.removeErrorListeners();
+        parser.setErrorHandler(new BailErrorStrategy());
+        parser.getInterpreter().setPredictionMode(PredictionMode.SLL);
+        try {
+            return rule.apply(parser);
+        } catch (ParseCancellationException tooLittleContext) {
+            parser.reset();
+            parser.getInterpreter().setPredictionMode(PredictionMode.LL);
+        }
+        try {
+            return rule.apply(parser);
+        } catch (ParseCancellationException failure) {
+            throw SyntaxErrors.explain(tokens.getTokens(), (RecognitionException) requireNonNull(failure.getCause()));
+        }
     }
 }

@@ -1,7 +1,9 @@
 package io.skep.engine.syntax;
 
 import io.skep.engine.error.Position;
+import io.skep.engine.type.Bytes;
 import io.skep.engine.type.DataType;
+import io.skep.engine.type.SimpleType;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +27,11 @@ public sealed interface Expr {
     record Alias(Expr value, String name) implements Expr {}
 
     /** A literal, boxed as its type's layout says. */
-    record Constant(DataType type, @Nullable Object value) implements Expr {}
+    record Constant(DataType type, @Nullable Object value) implements Expr {
+        public static Constant of(String text) {
+            return new Constant(SimpleType.STRING, Bytes.utf8(text));
+        }
+    }
 
     /** A literal such as {@code DATE '2024-05-01'}, whose value may depend on the session. */
     record TypedText(DataType type, String text, @Nullable Position position) implements Expr {}

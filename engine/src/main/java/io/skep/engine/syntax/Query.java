@@ -20,7 +20,10 @@ public sealed interface Query {
             Query input,
             String name,
             List<String> columnNames,
-            @Nullable Position position) implements Query {}
+            @Nullable Position position) implements Query {
+        /** The name of a subquery that was given none. */
+        public static final String ANONYMOUS = "";
+    }
 
     /** Two inputs side by side. A lateral right side may read the columns of the left. */
     record Join(Join.Kind kind, Query left, Query right, boolean lateral, Criterion criterion) implements Query {

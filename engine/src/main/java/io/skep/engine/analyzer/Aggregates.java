@@ -1,0 +1,123 @@
+package io.skep.engine.analyzer;
+
+import static java.util.Objects.requireNonNull;
+
+import io.skep.engine.error.ErrorClass;
+import io.skep.engine.error.SkepException;
+import io.skep.engine.expression.Column;
+import io.skep.engine.expression.Expression;
+import io.skep.engine.expression.Literal;
+import io.skep.engine.function.BoundAggregate;
+import io.skep.engine.syntax.Expr;
+import io.skep.engine.type.SimpleType;
+import java.util.List;
+import java.util.Set;
+
+/** Binds calls of aggregate functions. Each leaves a column, which its block's {@link Grouping} fills later. */
+final class Aggregates {
+    /** These take IGNORE NULLS, as a second argument. */
+    private static final Set<String> PICKERS = Set.of("first", "first_value", "last", "last_value", "any_value");
+
+    private Aggregates() {}
+
+    static Expression bind(String name, Expr.Call call, Binder around) {
+        Binder binder = around.within(around.scope().forAggregateArguments());
+        List<Expression> arguments = arguments(name, call, binder);
+        Expression filter = call.filter() == null ? Literal.TRUE : filter(call.filter(), binder);
+        Set<Column> read = filter.columns();
+        arguments.forEach(argument -> read.addAll(argument.columns()));
+        refuseLambdaParameters(read, binder.scope());
+        // An aggregate of outer columns alone belongs to the outer query.
+        Block owner = binder.scope().ownerOf(read);
+        arguments.forEach(argument -> checkArgument(argument, owner));
+        if (call.distinct()) {
+            arguments.forEach(argument -> Types.requireDistinguishable(argument.type(), "DISTINCT"));
+        }
+        Calls calls = binder.calls();
+        List<Expression> folded = calls.fold(arguments);
+        Context context = binder.context();
+        BoundAggregate function =
+                context.functions().bindAggregate(name, Calls.describe(arguments, folded), context.settings());
+        return owner.aggregate(function, calls.convert(folded, function.argumentTypes()), call.distinct(), filter);
+    }
+
+    private static List<Expression> arguments(String name, Expr.Call call, Binder binder) {
+        if (name.equals("count") && countsRows(call, binder.scope())) {
+            return List.of();
+        }
+        List<Expression> arguments = CallBinder.arguments(call.arguments(), binder);
+        if (call.ignoreNulls() != null) {
+            if (!PICKERS.contains(name)) {
+                throw CallBinder.unsupportedSyntax(name, "IGNORE NULLS or RESPECT NULLS");
+            }
+            if (arguments.size() == 1) {
+                arguments.add(call.ignoreNulls() ? Literal.TRUE : Literal.FALSE);
+            }
+        }
+        return arguments;
+    }
+
+    private static boolean countsRows(Expr.Call count, Scope scope) {
+        if (count.arguments().isEmpty()) {
+            throw new SkepException(
+                    ErrorClass.WRONG_NUM_ARGS,
+                    "WITH_SUGGESTION",
+                    "`count` needs an argument. Write count(*) for all rows.");
+        }
+        if (count.arguments().size() > 1) {
+            return false;
+        }
+        return switch (count.arguments().getFirst()) {
+            case Expr.Star star
+            when !star.qualifier().isEmpty() && scope.find(star.qualifier()) == null ->
+                throw new SkepException(
+                        ErrorClass.INVALID_USAGE_OF_STAR_WITH_TABLE_IDENTIFIER_IN_COUNT,
+                        "count(table.*) is ambiguous. Write count(*) for all rows, or name the columns.");
+            case Expr.Star star -> star.qualifier().isEmpty() && star.except().isEmpty() && !count.distinct();
+            case Expr.Constant constant -> constant.value() != null && !count.distinct();
+            default -> false;
+        };
+    }
+
+    private static Expression filter(Expr written, Binder binder) {
+        Expression filter = binder.bind(written);
+        Block block = binder.scope().block();
+        if (!Types.isCondition(filter.type())) {
+            throw invalidFilter(
+                    "NOT_BOOLEAN",
+                    "FILTER takes a BOOLEAN, not %s.".formatted(filter.type().sql()));
+        }
+        if (block.hasAggregate(filter)) {
+            throw invalidFilter("CONTAINS_AGGREGATE", "FILTER tests single rows, so it cannot hold an aggregate.");
+        }
+        if (!block.isDeterministic(filter)) {
+            throw invalidFilter("NON_DETERMINISTIC", "FILTER cannot draw random values.");
+        }
+        return binder.typing().cast(filter, SimpleType.BOOLEAN);
+    }
+
+    private static SkepException invalidFilter(String subclass, String explanation) {
+        return new SkepException(ErrorClass.INVALID_AGGREGATE_FILTER, subclass, explanation);
+    }
+
+    private static void checkArgument(Expression argument, Block block) {
+        if (block.hasAggregate(argument)) {
+            throw new SkepException(
+                    ErrorClass.NESTED_AGGREGATE_FUNCTION,
+                    "An aggregate cannot take another as its argument. Compute the inner one in a subquery.");
+        }
+        if (!block.isDeterministic(argument)) {
+            throw new SkepException(
+                    ErrorClass.AGGREGATE_FUNCTION_WITH_NONDETERMINISTIC_EXPRESSION,
+                    "An aggregate's argument cannot draw random values. Compute them in a subquery.");
+        }
+    }
+
+    private static void refuseLambdaParameters(Set<Column> read, Scope scope) {
+        for (Scope layer = scope; layer.isInsideLambda(); layer = requireNonNull(layer.next())) {
+            if (layer.bindings().stream().map(Binding::value).anyMatch(read::contains)) {
+                throw SkepException.unsupported("an aggregate of a lambda's parameter");
+            }
+        }
+    }
+}

@@ -1,0 +1,190 @@
+package io.skep.engine.analyzer;
+
+import io.skep.engine.error.ErrorClass;
+import io.skep.engine.error.SkepException;
+import io.skep.engine.expression.And;
+import io.skep.engine.expression.Comparison;
+import io.skep.engine.expression.Expression;
+import io.skep.engine.expression.IsNull;
+import io.skep.engine.expression.Literal;
+import io.skep.engine.expression.Not;
+import io.skep.engine.expression.Or;
+import io.skep.engine.syntax.Expr;
+import io.skep.engine.type.SimpleType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** Binds expressions within one scope. */
+record Binder(Context context, Scope scope) {
+    /** Functions that are called without parentheses, unless a column has the name. */
+    private static final Set<String> BARE_FUNCTIONS =
+            Set.of("current_date", "current_timestamp", "current_user", "session_user", "user");
+
+    Typing typing() {
+        return new Typing(context);
+    }
+
+    Calls calls() {
+        return new Calls(context);
+    }
+
+    Binder within(Scope other) {
+        return new Binder(context, other);
+    }
+
+    Expression bind(Expr written) {
+        try {
+            return dispatch(written);
+        } catch (SkepException failure) {
+            throw failure.at(written.position());
+        }
+    }
+
+    List<Expression> bindAll(List<Expr> written) {
+        List<Expression> bound = new ArrayList<>(written.size());
+        for (Expr each : written) {
+            bound.add(bind(each));
+        }
+        return bound;
+    }
+
+    /** Binds an expression that will be used in several places. */
+    Expression bindShared(Expr written) {
+        return shared(bind(written));
+    }
+
+    Expression shared(Expression value) {
+        if (scope.isInsideLambda() && !value.isDeterministic()) {
+            throw SkepException.unsupported("a random value that one lambda uses twice, as BETWEEN and NULLIF do");
+        }
+        return scope.block().shared(value);
+    }
+
+    private Expression dispatch(Expr written) {
+        return switch (written) {
+            case Expr.Name name -> name(name);
+            case Expr.Constant constant -> new Literal(constant.type(), constant.value());
+            case Expr.TypedText text -> Conversions.typedLiteral(text, typing());
+            case Expr.Cast cast -> Conversions.cast(bind(cast.value()), cast.type(), cast.lenient(), typing());
+            case Expr.Call call -> new CallBinder(call, this).bind();
+            case Expr.Operator operator -> operator(operator);
+            case Expr.Compare compare ->
+                typing().compare(
+                                Comparison.Operator.valueOf(compare.kind().name()),
+                                bind(compare.left()),
+                                bind(compare.right()));
+            case Expr.And and -> And.of(conditions(and.terms(), "AND"));
+            case Expr.Or or -> Or.of(conditions(or.terms(), "OR"));
+            case Expr.Not not -> not(typing().condition(bind(not.value()), "NOT"));
+            case Expr.IsNull(Expr value, boolean negated) ->
+                negated ? new Not(new IsNull(bind(value))) : new IsNull(bind(value));
+            case Expr.Between between -> between(between);
+            case Expr.InList in -> typing().in(bind(in.value()), bindAll(in.candidates()));
+            case Expr.Case choice -> choice(choice);
+            case Expr.InQuery in -> Subqueries.in(in, this);
+            case Expr.Exists exists -> Subqueries.exists(exists.query(), this);
+            case Expr.Subquery subquery -> Subqueries.scalar(subquery.query(), this);
+            case Expr.Member member -> Members.member(bind(member.container()), member.name(), calls());
+            case Expr.Subscript subscript ->
+                Members.subscript(bind(subscript.container()), bind(subscript.key()), calls());
+            case Expr.Row row -> calls().struct(fields(row.fields()));
+            case Expr.Alias alias ->
+                throw new SkepException(
+                                ErrorClass.PARSE_SYNTAX_ERROR,
+                                "The alias %s cannot stand here.".formatted(Names.quote(alias.name())))
+                        .at(alias.value().position());
+            case Expr.Star star ->
+                throw new SkepException(
+                        ErrorClass.INVALID_USAGE_OF_STAR_OR_REGEX,
+                        "* can stand only in a select list or as an argument.");
+            case Expr.Lambda lambda ->
+                throw new SkepException(
+                        ErrorClass.INVALID_LAMBDA_FUNCTION_CALL,
+                        "NON_HIGHER_ORDER_FUNCTION",
+                        "Only a higher-order function, such as transform, takes a lambda.");
+        };
+    }
+
+    /** The fields of a struct. */
+    List<Binding> fields(List<Expr> written) {
+        List<Binding> fields = new ArrayList<>();
+        for (Expr field : written) {
+            switch (field) {
+                case Expr.Star star -> fields.addAll(Stars.expand(star, this));
+                case Expr.Alias(Expr value, String name) -> fields.add(Binding.of(name, bind(value)));
+                default -> fields.add(Binding.of(fieldName(field, fields.size()), bind(field)));
+            }
+        }
+        return fields;
+    }
+
+    /** A field that has no name of its own is named for its place. */
+    static String fieldName(Expr field, int place) {
+        return switch (field) {
+            case Expr.Alias alias -> alias.name();
+            case Expr.Name name -> name.parts().getLast();
+            case Expr.Member member -> member.name();
+            default -> "col" + (place + 1);
+        };
+    }
+
+    private Expression name(Expr.Name name) {
+        List<String> parts = name.parts();
+        Scope.Match match = scope.find(parts);
+        if (match == null) {
+            if (parts.size() == 1 && BARE_FUNCTIONS.contains(parts.getFirst().toLowerCase(Locale.ROOT))) {
+                return calls().scalar(parts.getFirst(), List.of());
+            }
+            throw scope.notFound(parts);
+        }
+        Expression value = match.binding().value();
+        for (String field : match.fields()) {
+            value = Members.member(value, field, calls());
+        }
+        return value;
+    }
+
+    private Expression operator(Expr.Operator operator) {
+        List<Expr> operands = operator.operands();
+        String name = operator.symbol();
+        if (operands.size() == 1 && !name.equals("~")) {
+            name = name.equals("-") ? "negative" : "positive";
+        }
+        return calls().arithmetic(name, operands, bindAll(operands));
+    }
+
+    private List<Expression> conditions(List<Expr> terms, String user) {
+        return bindAll(terms).stream()
+                .map(term -> typing().condition(term, user))
+                .toList();
+    }
+
+    private static Expression not(Expression condition) {
+        if (condition instanceof Comparison comparison && comparison.operator() == Comparison.Operator.EQUAL) {
+            return new Comparison(Comparison.Operator.NOT_EQUAL, comparison.left(), comparison.right());
+        }
+        return new Not(condition);
+    }
+
+    private Expression between(Expr.Between between) {
+        Expression value = bindShared(between.value());
+        return And.of(
+                typing().compare(Comparison.Operator.GREATER_OR_EQUAL, value, bind(between.low())),
+                typing().compare(Comparison.Operator.LESS_OR_EQUAL, value, bind(between.high())));
+    }
+
+    private Expression choice(Expr.Case choice) {
+        Expression operand = choice.operand() == null ? null : bindShared(choice.operand());
+        List<Expression> conditions = new ArrayList<>();
+        List<Expression> results = new ArrayList<>();
+        for (Expr.When branch : choice.branches()) {
+            Expression test = bind(branch.test());
+            conditions.add(operand == null ? test : typing().compare(Comparison.Operator.EQUAL, operand, test));
+            results.add(bind(branch.result()));
+        }
+        results.add(choice.otherwise() == null ? Literal.nullOf(SimpleType.VOID) : bind(choice.otherwise()));
+        return typing().choose(conditions, results, "CASE");
+    }
+}

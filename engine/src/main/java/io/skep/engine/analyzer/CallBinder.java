@@ -1,0 +1,126 @@
+package io.skep.engine.analyzer;
+
+import io.skep.engine.error.ErrorClass;
+import io.skep.engine.error.SkepException;
+import io.skep.engine.expression.Column;
+import io.skep.engine.expression.Expression;
+import io.skep.engine.expression.Lambda;
+import io.skep.engine.function.Argument;
+import io.skep.engine.function.FunctionRegistry;
+import io.skep.engine.syntax.Expr;
+import io.skep.engine.type.DataType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** Binds one function call as the user wrote it. */
+final class CallBinder {
+    /** These are operators under other names, and type their literals as operators do. */
+    private static final Set<String> ARITHMETIC =
+            Set.of("mod", "pmod", "div", "try_add", "try_subtract", "try_multiply", "try_divide", "try_mod");
+
+    private final Expr.Call call;
+    private final String name;
+    private final Binder binder;
+
+    CallBinder(Expr.Call call, Binder binder) {
+        this.call = call;
+        this.name = call.name().getLast().toLowerCase(Locale.ROOT);
+        this.binder = binder;
+    }
+
+    Expression bind() {
+        FunctionRegistry functions = binder.context().functions();
+        if (!isBuiltInName()) {
+            throw UnknownFunctions.explain(call.name(), functions);
+        }
+        if (SpecialForms.contains(name)) {
+            refuseAggregateSyntax();
+            return name.equals("struct")
+                    ? binder.calls().struct(binder.fields(call.arguments()))
+                    : SpecialForms.bind(name, arguments(call.arguments(), binder), binder);
+        }
+        return switch (functions.kindOf(name)) {
+            case SCALAR -> scalar();
+            case AGGREGATE -> Aggregates.bind(name, call, binder);
+            case null -> throw UnknownFunctions.explain(call.name(), functions);
+        };
+    }
+
+    /** Binds plain arguments, among which a star stands for its columns. */
+    static List<Expression> arguments(List<Expr> written, Binder binder) {
+        List<Expression> arguments = new ArrayList<>();
+        for (Expr argument : written) {
+            switch (argument) {
+                case Expr.Star star -> Stars.expand(star, binder).forEach(column -> arguments.add(column.value()));
+                case Expr.Alias alias -> arguments.add(binder.bind(alias.value()));
+                default -> arguments.add(binder.bind(argument));
+            }
+        }
+        return arguments;
+    }
+
+    static SkepException unsupportedSyntax(String function, String syntax) {
+        return new SkepException(
+                ErrorClass.INVALID_SQL_SYNTAX,
+                "FUNCTION_WITH_UNSUPPORTED_SYNTAX",
+                "%s does not take %s.".formatted(Names.quote(function), syntax));
+    }
+
+    private boolean isBuiltInName() {
+        String qualifier = String.join(".", call.name().subList(0, call.name().size() - 1));
+        return qualifier.isEmpty()
+                || qualifier.equalsIgnoreCase("builtin")
+                || qualifier.equalsIgnoreCase("system.builtin");
+    }
+
+    private void refuseAggregateSyntax() {
+        if (call.distinct()) {
+            throw unsupportedSyntax(name, "DISTINCT");
+        }
+        if (call.filter() != null) {
+            throw unsupportedSyntax(name, "FILTER");
+        }
+        if (call.ignoreNulls() != null) {
+            throw unsupportedSyntax(name, "IGNORE NULLS or RESPECT NULLS");
+        }
+    }
+
+    private Expression scalar() {
+        refuseAggregateSyntax();
+        List<Expression> arguments = new ArrayList<>();
+        for (Expr argument : call.arguments()) {
+            if (argument instanceof Expr.Lambda lambda) {
+                arguments.add(lambda(lambda, arguments));
+            } else {
+                arguments.addAll(arguments(List.of(argument), binder));
+            }
+        }
+        return ARITHMETIC.contains(name) && arguments.size() == call.arguments().size()
+                ? binder.calls().arithmetic(name, call.arguments(), arguments)
+                : binder.calls().scalar(name, arguments);
+    }
+
+    private Expression lambda(Expr.Lambda lambda, List<Expression> earlier) {
+        Context context = binder.context();
+        List<Argument> known = earlier.stream().map(Expression::asArgument).toList();
+        List<DataType> types = context.functions()
+                .lambdaParameters(name, known, lambda.parameters().size());
+        List<Column> parameters = new ArrayList<>();
+        for (String parameter : lambda.parameters()) {
+            if (parameters.stream().anyMatch(other -> other.name().equalsIgnoreCase(parameter))) {
+                throw new SkepException(
+                        ErrorClass.INVALID_LAMBDA_FUNCTION_CALL,
+                        "DUPLICATE_ARG_NAMES",
+                        "The lambda has two parameters named %s.".formatted(Names.quote(parameter)));
+            }
+            parameters.add(context.columns().newColumn(parameter, types.get(parameters.size()), true));
+        }
+        List<Binding> names = parameters.stream()
+                .map(column -> Binding.of(column.name(), column))
+                .toList();
+        Binder inside = binder.within(binder.scope().preferring(Scope.Kind.LAMBDA, names));
+        return new Lambda(parameters, inside.bind(lambda.body()));
+    }
+}

@@ -1,0 +1,90 @@
+package io.skep.engine.analyzer;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The ways in which Spark's name for a call differs from the call as it was written. */
+final class CallNames {
+    private static final Set<String> IN_UPPER_CASE = Set.of("""
+            acos acosh asin asinh atan atan2 atanh cbrt cos cosh cot csc degrees e exp expm1 hypot log10 log1p log2 pi
+            power radians rlike regexp regexp_like sec signum sin sinh sqrt tan tanh
+            """.strip().split("\\s+"));
+
+    /** The arguments that a name shows though they were left out: the place of the first, and the values from there. */
+    private record Defaults(int first, List<String> values) {
+        Defaults(int first, String... values) {
+            this(first, List.of(values));
+        }
+    }
+
+    private CallNames() {}
+
+    static String print(String name, List<String> written, boolean distinct) {
+        List<String> arguments = withDefaults(name, written);
+        String first = arguments.isEmpty() ? "" : arguments.getFirst();
+        boolean unary = arguments.size() == 1;
+        boolean binary = arguments.size() == 2;
+        String plain = "(" + (distinct ? "DISTINCT " : "") + String.join(", ", arguments) + ")";
+        return switch (name) {
+            case "if" -> "(IF" + plain + ")";
+            case "isnull" -> "(" + first + " IS NULL)";
+            case "isnotnull" -> "(" + first + " IS NOT NULL)";
+            case "positive" -> "(+ " + first + ")";
+            case "like" -> first + " LIKE " + arguments.get(1) + (binary ? "" : " ESCAPE '" + arguments.get(2) + "'");
+            case "extract", "datepart" -> name + "(" + String.join(" FROM ", arguments) + ")";
+            case "first", "first_value", "last", "last_value", "any_value", "from_json", "from_csv" ->
+                name + "(" + first + ")";
+            case "trim", "ltrim", "rtrim" -> binary ? trim(name, arguments) : name + plain;
+            case "ceil", "floor" -> (unary ? name.toUpperCase(Locale.ROOT) : name) + plain;
+            case "log" -> (unary ? "LOG(E(), " + first + ")" : "LOG" + plain);
+            default -> (IN_UPPER_CASE.contains(name) ? name.toUpperCase(Locale.ROOT) : name) + plain;
+        };
+    }
+
+    private static String trim(String name, List<String> arguments) {
+        String side = switch (name) {
+            case "ltrim" -> "LEADING";
+            case "rtrim" -> "TRAILING";
+            default -> "BOTH";
+        };
+        return "TRIM(" + side + " " + String.join(" FROM ", arguments) + ")";
+    }
+
+    private static List<String> withDefaults(String name, List<String> written) {
+        Defaults defaults = defaultsOf(name);
+        if (defaults == null || written.size() < defaults.first()) {
+            return written;
+        }
+        Stream<String> missing = defaults.values().stream().skip(written.size() - defaults.first());
+        return Stream.concat(written.stream(), missing).toList();
+    }
+
+    private static @Nullable Defaults defaultsOf(String name) {
+        return switch (name) {
+            case "substr", "substring" -> new Defaults(2, Integer.toString(Integer.MAX_VALUE));
+            case "round", "bround" -> new Defaults(1, "0");
+            case "lpad", "rpad" -> new Defaults(2, " ");
+            case "replace" -> new Defaults(2, "");
+            case "locate", "position", "regexp_extract", "regexp_extract_all", "percentile" -> new Defaults(2, "1");
+            case "regexp_instr" -> new Defaults(2, "0");
+            case "regexp_replace" -> new Defaults(3, "1");
+            case "split" -> new Defaults(2, "-1");
+            case "overlay" -> new Defaults(3, "-1");
+            case "str_to_map" -> new Defaults(1, ",", ":");
+            case "sentences" -> new Defaults(1, "", "");
+            case "mask" -> new Defaults(1, "X", "x", "n", "NULL");
+            case "sort_array" -> new Defaults(1, "true");
+            case "months_between" -> new Defaults(2, "true");
+            case "from_unixtime", "unix_timestamp", "to_unix_timestamp" -> new Defaults(1, "yyyy-MM-dd HH:mm:ss");
+            case "make_ym_interval" -> new Defaults(0, "0", "0");
+            case "make_dt_interval" -> new Defaults(0, "0", "0", "0", "0.000000");
+            case "make_interval", "try_make_interval" -> new Defaults(0, "0", "0", "0", "0", "0", "0", "0.000000");
+            case "approx_percentile", "percentile_approx" -> new Defaults(2, "10000");
+            case "listagg", "string_agg" -> new Defaults(1, "NULL");
+            default -> null;
+        };
+    }
+}

@@ -1,0 +1,86 @@
+package io.skep.engine.analyzer;
+
+import io.skep.engine.expression.Call;
+import io.skep.engine.expression.Column;
+import io.skep.engine.expression.Expression;
+import io.skep.engine.expression.Lambda;
+import io.skep.engine.function.Argument;
+import io.skep.engine.function.BoundFunction;
+import io.skep.engine.syntax.Expr;
+import io.skep.engine.type.ArrayType;
+import io.skep.engine.type.DataType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** Builds calls of registered functions from bound arguments. */
+record Calls(Context context) {
+    /** Constant arguments are folded first, since they can decide the overload and the result's type. */
+    Expression scalar(String name, List<Expression> arguments) {
+        List<Expression> folded = fold(arguments);
+        return call(name, describe(arguments, folded), folded);
+    }
+
+    /**
+     * In decimal arithmetic an integer literal counts only the digits that it has, so {@code price * 2} is narrower
+     * than {@code price * CAST(2 AS INT)}. Hence only what was written as a literal is presented as constant.
+     */
+    Expression arithmetic(String name, List<Expr> written, List<Expression> operands) {
+        List<Argument> described = new ArrayList<>();
+        for (Expression operand : operands) {
+            described.add(
+                    written.get(described.size()) instanceof Expr.Constant
+                            ? operand.asArgument()
+                            : Argument.varying(operand.type(), operand.nullable()));
+        }
+        return call(name, described, operands);
+    }
+
+    Expression struct(List<Binding> fields) {
+        List<Expression> arguments = new ArrayList<>();
+        for (Binding field : fields) {
+            arguments.add(Typing.text(field.name()));
+            arguments.add(field.value());
+        }
+        return scalar("named_struct", arguments);
+    }
+
+    /** Applies {@code body} to each element of an array. */
+    Expression transform(Expression array, UnaryOperator<Expression> body) {
+        ArrayType type = (ArrayType) array.type();
+        Column element = context.columns().newColumn("element", type.element(), type.containsNull());
+        return scalar("transform", List.of(array, new Lambda(List.of(element), body.apply(element))));
+    }
+
+    List<Expression> fold(List<Expression> arguments) {
+        return arguments.stream().map(new Typing(context)::folded).toList();
+    }
+
+    /** Folding does not change what Spark reports as nullable. */
+    static List<Argument> describe(List<Expression> arguments, List<Expression> folded) {
+        List<Argument> described = new ArrayList<>();
+        for (Expression argument : arguments) {
+            Argument known = folded.get(described.size()).asArgument();
+            described.add(new Argument(known.type(), argument.nullable(), known.constant(), known.value()));
+        }
+        return described;
+    }
+
+    List<Expression> convert(List<Expression> arguments, List<DataType> types) {
+        Typing typing = new Typing(context);
+        List<Expression> converted = new ArrayList<>();
+        for (Expression argument : arguments) {
+            DataType type = types.get(converted.size());
+            converted.add(
+                    argument instanceof Lambda(List<Column> parameters, Expression body)
+                            ? new Lambda(parameters, typing.cast(body, type))
+                            : typing.folded(typing.cast(argument, type)));
+        }
+        return converted;
+    }
+
+    private Expression call(String name, List<Argument> described, List<Expression> arguments) {
+        BoundFunction function = context.functions().bindScalar(name, described, context.settings());
+        return new Call(function, convert(arguments, function.argumentTypes()));
+    }
+}

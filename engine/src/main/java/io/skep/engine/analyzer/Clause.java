@@ -1,0 +1,35 @@
+package io.skep.engine.analyzer;
+
+import io.skep.engine.error.ErrorClass;
+import io.skep.engine.error.SkepException;
+import io.skep.engine.expression.Expression;
+import io.skep.engine.syntax.Expr;
+import io.skep.engine.type.SimpleType;
+
+/** The clauses that hold a condition, and what each of them forbids. */
+enum Clause {
+    WHERE,
+    ON,
+    HAVING;
+
+    Expression condition(Expr written, Binder binder) {
+        Expression value = binder.bind(written);
+        if (this != HAVING && binder.scope().block().hasAggregate(value)) {
+            throw new SkepException(
+                            this == WHERE
+                                    ? ErrorClass.INVALID_WHERE_CONDITION
+                                    : ErrorClass.UNSUPPORTED_EXPR_FOR_OPERATOR,
+                            "%s tests single rows, so it cannot hold an aggregate. Use HAVING.".formatted(this))
+                    .at(written.position());
+        }
+        if (!Types.isCondition(value.type())) {
+            String explanation =
+                    "%s takes a BOOLEAN, not %s.".formatted(this, value.type().sql());
+            SkepException failure = this == ON
+                    ? new SkepException(ErrorClass.JOIN_CONDITION_IS_NOT_BOOLEAN_TYPE, explanation)
+                    : new SkepException(ErrorClass.DATATYPE_MISMATCH, "FILTER_NOT_BOOLEAN", explanation);
+            throw failure.at(written.position());
+        }
+        return binder.typing().cast(value, SimpleType.BOOLEAN);
+    }
+}

@@ -1,0 +1,201 @@
+package io.skep.engine.analyzer;
+
+import io.skep.engine.expression.Comparison;
+import io.skep.engine.expression.Literal;
+import io.skep.engine.syntax.Expr;
+import io.skep.engine.type.Bytes;
+import io.skep.engine.type.DataType;
+import io.skep.engine.type.DecimalType;
+import io.skep.engine.type.SimpleType;
+import io.skep.engine.type.StructType;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Names a select item that has no alias as Spark does, by printing its expression. It must have been bound already. */
+final class ColumnNames {
+    private static final String LAMBDA_PARAMETER = "namedlambdavariable()";
+
+    private final Binder binder;
+
+    private ColumnNames(Binder binder) {
+        this.binder = binder;
+    }
+
+    static String of(Expr item, Binder binder) {
+        Expr column = switch (item) {
+            case Expr.Cast cast -> cast.value();
+            case Expr.Call call when castType(call) != null -> call.arguments().getFirst();
+            default -> item;
+        };
+        if (column instanceof Expr.Name name) {
+            Scope.Match match = binder.scope().find(name.parts());
+            if (match != null && match.layer().isIn(binder.scope().block())) {
+                return name.parts().getLast();
+            }
+        }
+        return new ColumnNames(binder).print(item);
+    }
+
+    private static @Nullable DataType castType(Expr.Call call) {
+        return SpecialForms.castType(call.name().getLast().toLowerCase(Locale.ROOT));
+    }
+
+    private String print(Expr expression) {
+        return switch (expression) {
+            case Expr.Name name -> name(name);
+            case Expr.Star star -> join(starColumns(star));
+            case Expr.Alias alias -> print(alias.value()) + " AS " + alias.name();
+            case Expr.Constant constant -> literal(new Literal(constant.type(), constant.value()));
+            case Expr.TypedText text -> literal(binder.typing().evaluate(binder.bind(text)));
+            case Expr.Call call -> call(call);
+            case Expr.Operator operator -> operator(operator.symbol(), printAll(operator.operands()));
+            case Expr.Compare compare -> infix(print(compare.left()), symbol(compare), print(compare.right()));
+            case Expr.And and -> chain("AND", printAll(and.terms()));
+            case Expr.Or or -> chain("OR", printAll(or.terms()));
+            case Expr.Not not -> "(NOT " + print(not.value()) + ")";
+            case Expr.IsNull test -> infix(print(test.value()), "IS", test.negated() ? "NOT NULL" : "NULL");
+            case Expr.Between between ->
+                applied("between", printAll(List.of(between.value(), between.low(), between.high())));
+            case Expr.InList in -> infix(print(in.value()), "IN", applied("", printAll(in.candidates())));
+            case Expr.InQuery in -> infix(print(in.value()), "IN", "(listquery())");
+            case Expr.Exists exists -> "exists()";
+            case Expr.Subquery subquery -> "scalarsubquery()";
+            case Expr.Case choice -> choice(choice);
+            case Expr.Cast cast -> cast(cast.lenient() ? "TRY_CAST" : "CAST", cast.value(), cast.type());
+            case Expr.Subscript subscript -> print(subscript.container()) + "[" + print(subscript.key()) + "]";
+            case Expr.Member member -> print(member.container()) + "." + member.name();
+            case Expr.Row row -> row(row);
+            case Expr.Lambda lambda -> lambda(lambda);
+        };
+    }
+
+    private List<String> printAll(List<Expr> expressions) {
+        return expressions.stream().map(this::print).toList();
+    }
+
+    private String name(Expr.Name name) {
+        List<String> parts = name.parts();
+        Scope.Match match = binder.scope().find(parts);
+        if (match == null) {
+            return parts.getFirst().toLowerCase(Locale.ROOT) + "()";
+        }
+        String column = parts.get(parts.size() - match.fields().size() - 1);
+        String base = switch (match.layer().kind()) {
+            case LAMBDA -> LAMBDA_PARAMETER;
+            case LATERAL_ALIASES -> "lateralAliasReference(" + column + ")";
+            case INPUT, OUTPUT ->
+                match.layer().isIn(binder.scope().block()) ? column : "outer(" + String.join(".", parts) + ")";
+        };
+        return match.fields().stream().reduce(base, (container, field) -> container + "." + field);
+    }
+
+    private List<String> starColumns(Expr.Star star) {
+        return Stars.expand(star, binder).stream().map(Binding::name).toList();
+    }
+
+    private String literal(Literal literal) {
+        Object value = literal.value();
+        DataType type = literal.type();
+        if (value == null) {
+            return "NULL";
+        }
+        if (type == SimpleType.BINARY) {
+            return "X'" + HexFormat.of().withUpperCase().formatHex(((Bytes) value).toByteArray()) + "'";
+        }
+        if (type instanceof DecimalType decimal) {
+            return decimal.toBigDecimal(value).toString();
+        }
+        if (type == SimpleType.STRING || type == SimpleType.BOOLEAN || type.isIntegral()) {
+            return value.toString();
+        }
+        Typing typing = binder.typing();
+        String text = String.valueOf(
+                typing.evaluate(typing.cast(literal, SimpleType.STRING)).value());
+        return Types.isTime(type) ? type.sql() + " '" + text + "'" : text;
+    }
+
+    private String call(Expr.Call call) {
+        DataType castType = castType(call);
+        if (castType != null) {
+            return cast("CAST", call.arguments().getFirst(), castType);
+        }
+        String name = call.name().getLast().toLowerCase(Locale.ROOT);
+        boolean countsRows =
+                name.equals("count") && !call.distinct() && call.arguments().getFirst() instanceof Expr.Star;
+        String text = CallNames.print(name, countsRows ? List.of("1") : printAll(call.arguments()), call.distinct());
+        return call.filter() == null ? text : text + " FILTER (WHERE " + print(call.filter()) + ")";
+    }
+
+    private String cast(String keyword, Expr value, DataType type) {
+        return keyword + "(" + print(value) + " AS " + Types.asQueried(type).sql() + ")";
+    }
+
+    private static String operator(String symbol, List<String> operands) {
+        if (operands.size() == 1) {
+            return symbol.equals("~") ? "~" + operands.getFirst() : "(" + symbol + " " + operands.getFirst() + ")";
+        }
+        return symbol.equals("||") ? applied("concat", operands) : chain(symbol, operands);
+    }
+
+    private static String symbol(Expr.Compare compare) {
+        return Comparison.Operator.valueOf(compare.kind().name()).symbol();
+    }
+
+    /** Spark keeps a long chain of AND or OR as a balanced tree. */
+    private static String chain(String operator, List<String> terms) {
+        if (terms.size() == 1) {
+            return terms.getFirst();
+        }
+        int middle = (terms.size() + 1) / 2;
+        return infix(
+                chain(operator, terms.subList(0, middle)),
+                operator,
+                chain(operator, terms.subList(middle, terms.size())));
+    }
+
+    private String choice(Expr.Case choice) {
+        StringBuilder text = new StringBuilder("CASE");
+        for (Expr.When branch : choice.branches()) {
+            String test = print(branch.test());
+            text.append(" WHEN ").append(choice.operand() == null ? test : infix(print(choice.operand()), "=", test));
+            text.append(" THEN ").append(print(branch.result()));
+        }
+        if (choice.otherwise() != null) {
+            text.append(" ELSE ").append(print(choice.otherwise()));
+        }
+        return text.append(" END").toString();
+    }
+
+    private String row(Expr.Row row) {
+        List<String> arguments = new ArrayList<>();
+        for (Expr field : row.fields()) {
+            arguments.add(Binder.fieldName(field, arguments.size() / 2));
+            arguments.add(print(field));
+        }
+        return applied("named_struct", arguments);
+    }
+
+    private String lambda(Expr.Lambda lambda) {
+        List<Binding> parameters = lambda.parameters().stream()
+                .map(name -> Binding.of(name, Literal.nullOf(new StructType(List.of()))))
+                .toList();
+        ColumnNames inside = new ColumnNames(binder.within(binder.scope().preferring(Scope.Kind.LAMBDA, parameters)));
+        return "lambdafunction(" + inside.print(lambda.body()) + (", " + LAMBDA_PARAMETER).repeat(parameters.size())
+                + ")";
+    }
+
+    private static String infix(String left, String operator, String right) {
+        return "(" + left + " " + operator + " " + right + ")";
+    }
+
+    private static String applied(String function, List<String> arguments) {
+        return function + "(" + join(arguments) + ")";
+    }
+
+    private static String join(List<String> parts) {
+        return String.join(", ", parts);
+    }
+}

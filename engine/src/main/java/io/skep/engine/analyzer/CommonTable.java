@@ -1,0 +1,60 @@
+package io.skep.engine.analyzer;
+
+import io.skep.engine.plan.Plan;
+import io.skep.engine.plan.SharedScan;
+import io.skep.engine.plan.WithShared;
+import io.skep.engine.syntax.Query;
+import io.skep.engine.type.SimpleType;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One table of a WITH clause. Each use gets a plan of its own, which the optimizer may merge again. A table that draws
+ * random values is computed once instead, so that all its uses see the same rows.
+ */
+final class CommonTable {
+    private final Query.Aliased definition;
+    private final Context context;
+    private final @Nullable Scope outer;
+    private final Rows first;
+    private final @Nullable Plan shared;
+    private final int id;
+    private boolean used;
+
+    /** Analyzes the definition at once, so that its errors show even if nothing uses it. */
+    CommonTable(Query.Aliased definition, Context context, @Nullable Scope outer) {
+        this.definition = definition;
+        this.context = context;
+        this.outer = outer;
+        this.first = QueryAnalyzer.analyze(definition, context, outer);
+        boolean shares = !first.plan().isDeterministic()
+                && Correlation.outerColumns(first.plan()).isEmpty();
+        this.shared = shares ? first.toPlan(context.columns()) : null;
+        this.id = context.columns()
+                .newColumn(definition.name(), SimpleType.VOID, true)
+                .id();
+    }
+
+    String name() {
+        return definition.name();
+    }
+
+    boolean isNamed(String written) {
+        return name().equalsIgnoreCase(written);
+    }
+
+    Rows use() {
+        boolean isFirstUse = !used;
+        used = true;
+        if (shared != null) {
+            return Rows.of(SharedScan.of(id, shared.output(), context.columns()))
+                    .renamed(List.of(name()), List.of());
+        }
+        return isFirstUse ? first : QueryAnalyzer.analyze(definition, context, outer);
+    }
+
+    /** Gives the body of the WITH whatever its uses of this table rely on. */
+    Plan around(Plan body) {
+        return shared != null && used ? new WithShared(id, shared, body) : body;
+    }
+}

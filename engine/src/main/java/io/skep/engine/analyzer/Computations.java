@@ -1,0 +1,85 @@
+package io.skep.engine.analyzer;
+
+import io.skep.engine.expression.And;
+import io.skep.engine.expression.Call;
+import io.skep.engine.expression.Column;
+import io.skep.engine.expression.Comparison;
+import io.skep.engine.expression.Expression;
+import io.skep.engine.expression.Lambda;
+import io.skep.engine.expression.Or;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+
+/** Remembers which columns hold which expressions, so that a later clause reads them instead of computing again. */
+final class Computations {
+    private static final Set<String> COMMUTATIVE = Set.of("+", "*", "&", "|", "^");
+
+    private final Map<Expression, Column> columns = new HashMap<>();
+
+    /** A constant stays as it is, since functions prepare constant arguments ahead. */
+    void add(Expression value, Column column) {
+        if (!value.columns().isEmpty()) {
+            columns.putIfAbsent(canonical(value), column);
+        }
+    }
+
+    boolean contains(Expression value) {
+        return columns.containsKey(canonical(value));
+    }
+
+    /** Replaces the largest known parts. Each column outside them goes through {@code otherColumn}. */
+    Expression reuse(Expression expression, Function<Column, Expression> otherColumn) {
+        Column known = columns.get(canonical(expression));
+        if (known != null) {
+            return known;
+        }
+        return expression instanceof Column column
+                ? otherColumn.apply(column)
+                : expression.mapChildren(child -> reuse(child, otherColumn));
+    }
+
+    /** A key that is equal for {@code a + b} and {@code b + a}, and for lambdas that differ only in parameters. */
+    static Expression canonical(Expression expression) {
+        return canonical(expression, 0);
+    }
+
+    private static Expression canonical(Expression expression, int outerParameters) {
+        if (expression instanceof Lambda(List<Column> parameters, Expression body)) {
+            Map<Column, Column> numbered = new LinkedHashMap<>();
+            for (Column parameter : parameters) {
+                int id = -(outerParameters + numbered.size() + 1);
+                numbered.put(parameter, new Column(id, "", parameter.type(), true));
+            }
+            Expression inner = canonical(body.substitute(numbered), outerParameters + parameters.size());
+            return new Lambda(List.copyOf(numbered.values()), inner);
+        }
+        Expression node = expression.mapChildren(child -> canonical(child, outerParameters));
+        return switch (node) {
+            case Call call when isCommutative(call) -> call.withChildren(inFixedOrder(call.arguments()));
+            case Comparison comparison
+            when comparison.left().hashCode() > comparison.right().hashCode() -> comparison.mirrored();
+            case And and -> new And(inFixedOrder(and.terms()));
+            case Or or -> new Or(inFixedOrder(or.terms()));
+            default -> node;
+        };
+    }
+
+    private static boolean isCommutative(Call call) {
+        return COMMUTATIVE.contains(call.function().name())
+                && call.arguments()
+                        .getFirst()
+                        .type()
+                        .equals(call.arguments().getLast().type());
+    }
+
+    private static List<Expression> inFixedOrder(List<Expression> operands) {
+        return operands.stream()
+                .sorted(Comparator.comparingInt(Expression::hashCode))
+                .toList();
+    }
+}

@@ -1,0 +1,157 @@
+package io.skep.engine.analyzer;
+
+import static java.util.Objects.requireNonNull;
+
+import io.skep.engine.error.ErrorClass;
+import io.skep.engine.error.SkepException;
+import io.skep.engine.expression.Column;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The names that an expression can use, as a chain of layers. The first layer that knows a name wins, and the chain
+ * goes on through the queries that this one is nested in.
+ */
+record Scope(
+        Scope.Kind kind,
+        List<Binding> bindings,
+        Block block,
+        @Nullable Scope next) {
+    private static final int LONGEST_QUALIFIER = 3;
+
+    /** Where the names of a layer come from. */
+    enum Kind {
+        /** The FROM clause. */
+        INPUT,
+        /** Earlier items of the select list that is being bound. */
+        LATERAL_ALIASES,
+        /** The finished select list, or the grouping keys. */
+        OUTPUT,
+        /** The parameters of a lambda. */
+        LAMBDA
+    }
+
+    /** A name that was found, with the parts after it, which name fields. */
+    record Match(Scope layer, Binding binding, List<String> fields) {}
+
+    /** The start of a new block. */
+    static Scope of(List<Binding> input, Context context, @Nullable Scope outer) {
+        return new Scope(Kind.INPUT, input, new Block(context.columns()), outer);
+    }
+
+    /** Adds names that hide these. */
+    Scope preferring(Kind layer, List<Binding> names) {
+        return new Scope(layer, names, block, this);
+    }
+
+    /** Adds names that this layer hides, and that hide those of outer queries. */
+    Scope fallingBackOn(Kind layer, List<Binding> names) {
+        return new Scope(kind, bindings, block, new Scope(layer, names, block, next));
+    }
+
+    /** An aggregate reads input rows, where nothing of the select list exists yet. */
+    Scope forAggregateArguments() {
+        if (next == null || !next.isIn(block)) {
+            return this;
+        }
+        Scope rest = next.forAggregateArguments();
+        return kind == Kind.OUTPUT ? rest : new Scope(kind, bindings, block, rest);
+    }
+
+    boolean isIn(Block other) {
+        return block.equals(other);
+    }
+
+    boolean isInsideLambda() {
+        return kind == Kind.LAMBDA;
+    }
+
+    /** The columns of this block's FROM clause. */
+    List<Binding> input() {
+        return kind == Kind.INPUT ? bindings : requireNonNull(next).input();
+    }
+
+    /** The innermost block that any of the columns comes from, or this one if none does. */
+    Block ownerOf(Set<Column> columns) {
+        for (Scope layer = this; layer != null; layer = layer.next) {
+            if (columns.stream().anyMatch(layer.block::isDeferred)
+                    || layer.bindings.stream().map(Binding::value).anyMatch(columns::contains)) {
+                return layer.block;
+            }
+        }
+        return block;
+    }
+
+    /** A column that has no fields gives way to an outer table of the same name. */
+    @Nullable
+    Match find(List<String> parts) {
+        Match withoutFields = null;
+        for (Scope layer = this; layer != null; layer = layer.next) {
+            Match match = layer.findHere(parts);
+            if (match != null
+                    && (match.fields.isEmpty()
+                            || Members.hasAny(match.binding.value().type()))) {
+                return match;
+            }
+            withoutFields = withoutFields == null ? match : withoutFields;
+        }
+        return withoutFields;
+    }
+
+    SkepException notFound(List<String> parts) {
+        List<Binding> known = new ArrayList<>();
+        for (Scope layer = this; layer != null; layer = layer.next) {
+            known.addAll(layer.bindings);
+        }
+        Function<Binding, String> display = parts.size() > 1 ? Binding::quoted : binding -> Names.quote(binding.name());
+        return new SkepException(
+                ErrorClass.UNRESOLVED_COLUMN,
+                known.isEmpty() ? "WITHOUT_SUGGESTION" : "WITH_SUGGESTION",
+                "There is no column %s here.%s"
+                        .formatted(Names.quote(parts), Names.suggest(parts.getLast(), known, Binding::name, display)));
+    }
+
+    /** Reads as many of the parts as it can as a qualifier. */
+    private @Nullable Match findHere(List<String> parts) {
+        for (int place = Math.min(parts.size() - 1, LONGEST_QUALIFIER); place >= 0; place--) {
+            List<Binding> found = candidates(parts.subList(0, place), parts.get(place));
+            if (found.size() > 1) {
+                throw ambiguous(parts, found);
+            }
+            if (found.size() == 1) {
+                return new Match(this, found.getFirst(), parts.subList(place + 1, parts.size()));
+            }
+        }
+        return null;
+    }
+
+    /** Names for one and the same value do not clash. */
+    private List<Binding> candidates(List<String> qualifier, String name) {
+        List<Binding> found = new ArrayList<>(1);
+        for (Binding binding : bindings) {
+            if (binding.isNamed(name)
+                    && binding.isReachedBy(qualifier)
+                    && (found.isEmpty() || !found.getFirst().value().equals(binding.value()))) {
+                found.add(binding);
+            }
+        }
+        return found;
+    }
+
+    private SkepException ambiguous(List<String> parts, List<Binding> found) {
+        if (kind == Kind.LATERAL_ALIASES) {
+            return new SkepException(
+                    ErrorClass.AMBIGUOUS_LATERAL_COLUMN_ALIAS,
+                    "%d earlier items are named %s. Rename one.".formatted(found.size(), Names.quote(parts)));
+        }
+        String choices = found.stream().map(Binding::quoted).collect(Collectors.joining(" or "));
+        return new SkepException(
+                ErrorClass.AMBIGUOUS_REFERENCE,
+                "%s could mean %s. Qualify it, or give the columns different names."
+                        .formatted(Names.quote(parts), choices));
+    }
+}

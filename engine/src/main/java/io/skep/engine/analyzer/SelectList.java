@@ -1,0 +1,96 @@
+package io.skep.engine.analyzer;
+
+import io.skep.engine.error.ErrorClass;
+import io.skep.engine.error.Position;
+import io.skep.engine.error.SkepException;
+import io.skep.engine.expression.Expression;
+import io.skep.engine.syntax.Expr;
+import io.skep.engine.type.DataType;
+import io.skep.engine.type.SimpleType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The items of a SELECT, bound, with stars expanded. */
+record SelectList(List<SelectList.Item> items) {
+    /** One output column. {@code aliased} tells whether its name was given with AS. */
+    record Item(Binding binding, boolean aliased, @Nullable Position position) {
+        Expression value() {
+            return binding.value();
+        }
+    }
+
+    /** An item can use the aliases before it, unless an input column has the same name. */
+    static SelectList bind(List<Expr> written, Context context, Scope scope) {
+        List<Item> items = new ArrayList<>();
+        List<Binding> aliases = new ArrayList<>();
+        Binder binder = new Binder(context, scope.fallingBackOn(Scope.Kind.LATERAL_ALIASES, aliases));
+        for (Expr item : written) {
+            switch (item) {
+                case Expr.Star star ->
+                    Stars.expand(star, binder).forEach(column -> items.add(new Item(column, false, star.position())));
+                case Expr.Alias(Expr value, String name) -> {
+                    aliases.add(Binding.of(name, binder.bindShared(value)));
+                    items.add(new Item(aliases.getLast(), true, value.position()));
+                }
+                default -> {
+                    Expression value = binder.bindShared(item);
+                    Binding named = new Binding(qualifierOf(value, scope), ColumnNames.of(item, binder), value, false);
+                    items.add(new Item(named, false, item.position()));
+                }
+            }
+        }
+        return new SelectList(items);
+    }
+
+    List<Expression> values() {
+        return items.stream().map(Item::value).toList();
+    }
+
+    List<Binding> bindings() {
+        return items.stream().map(Item::binding).toList();
+    }
+
+    List<Binding> aliases() {
+        return items.stream().filter(Item::aliased).map(Item::binding).toList();
+    }
+
+    SelectList map(Function<Item, Expression> newValue) {
+        return new SelectList(items.stream()
+                .map(item -> new Item(item.binding().withValue(newValue.apply(item)), item.aliased(), item.position()))
+                .toList());
+    }
+
+    /** The item that a bare integer in GROUP BY or ORDER BY points at, or null if the term is anything else. */
+    @Nullable
+    Expression atOrdinal(Expr term, ErrorClass outOfRange) {
+        if (!(term instanceof Expr.Constant(DataType type, Integer place) && type == SimpleType.INT)) {
+            return null;
+        }
+        if (place < 1 || place > items.size()) {
+            throw new SkepException(
+                    outOfRange,
+                    "There is no item %d. The select list runs from 1 to %d.".formatted(place, items.size()));
+        }
+        return items.get(place - 1).value();
+    }
+
+    /** Whether the terms of a GROUP BY or ORDER BY are just ALL, and no column has that name. */
+    static boolean meansAll(List<Expr> terms, Scope scope) {
+        return terms.size() == 1
+                && terms.getFirst() instanceof Expr.Name name
+                && name.parts().size() == 1
+                && name.parts().getFirst().equalsIgnoreCase("all")
+                && scope.find(name.parts()) == null;
+    }
+
+    private static List<String> qualifierOf(Expression value, Scope scope) {
+        for (Binding column : scope.input()) {
+            if (column.value().equals(value)) {
+                return column.qualifier();
+            }
+        }
+        return List.of();
+    }
+}

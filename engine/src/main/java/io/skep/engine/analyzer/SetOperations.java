@@ -1,0 +1,138 @@
+package io.skep.engine.analyzer;
+
+import io.skep.engine.error.ErrorClass;
+import io.skep.engine.error.SkepException;
+import io.skep.engine.expression.And;
+import io.skep.engine.expression.Column;
+import io.skep.engine.expression.Comparison;
+import io.skep.engine.expression.Expression;
+import io.skep.engine.plan.Aggregate;
+import io.skep.engine.plan.Assignment;
+import io.skep.engine.plan.Join;
+import io.skep.engine.plan.JoinKind;
+import io.skep.engine.plan.Plan;
+import io.skep.engine.plan.Project;
+import io.skep.engine.plan.Union;
+import io.skep.engine.syntax.Query;
+import io.skep.engine.type.DataType;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Analyzes UNION, INTERSECT and EXCEPT. */
+final class SetOperations {
+    private final Query.SetOperation operation;
+    private final Context context;
+
+    private SetOperations(Query.SetOperation operation, Context context) {
+        this.operation = operation;
+        this.context = context;
+    }
+
+    /** Generated SQL chains thousands of unions, so the chain is walked in a loop. */
+    static Rows analyze(Query.SetOperation last, Context context, @Nullable Scope outer) {
+        Deque<Query.SetOperation> chain = new ArrayDeque<>();
+        Query first = last;
+        while (first instanceof Query.SetOperation operation) {
+            chain.push(operation);
+            first = operation.left();
+        }
+        Plan result = QueryAnalyzer.analyze(first, context, outer).toPlan(context.columns());
+        for (Query.SetOperation operation : chain) {
+            Plan right =
+                    QueryAnalyzer.analyze(operation.right(), context, outer).toPlan(context.columns());
+            try {
+                result = new SetOperations(operation, context).combine(result, right);
+            } catch (SkepException failure) {
+                throw failure.at(operation.position());
+            }
+        }
+        return Rows.of(result);
+    }
+
+    private Plan combine(Plan left, Plan right) {
+        List<DataType> types = commonTypes(left.output(), right.output());
+        Plan first = converted(left, types);
+        Plan second = converted(right, types);
+        if (operation.kind() == Query.SetOperation.Kind.UNION && operation.all()) {
+            return union(first, second);
+        }
+        types.forEach(
+                type -> Types.requireDistinguishable(type, operation.kind().name()));
+        if (operation.all()) {
+            throw SkepException.unsupported(operation.kind() + " ALL");
+        }
+        return switch (operation.kind()) {
+            case UNION -> Aggregate.distinct(union(first, second));
+            case INTERSECT -> narrowNullability(matching(JoinKind.SEMI, first, second), second.output());
+            case EXCEPT -> matching(JoinKind.ANTI, first, second);
+        };
+    }
+
+    private List<DataType> commonTypes(List<Column> left, List<Column> right) {
+        if (left.size() != right.size()) {
+            throw new SkepException(
+                    ErrorClass.NUM_COLUMNS_MISMATCH,
+                    "%s has %d columns on its left and %d on its right."
+                            .formatted(operation.kind(), left.size(), right.size()));
+        }
+        List<DataType> common = new ArrayList<>();
+        for (int i = 0; i < left.size(); i++) {
+            List<DataType> types = Types.distinctTypes(List.of(left.get(i), right.get(i)));
+            DataType type = new Typing(context).commonType(types);
+            if (type == null) {
+                throw new SkepException(
+                        ErrorClass.INCOMPATIBLE_COLUMN_TYPE,
+                        "Column %d of %s mixes %s. Cast them to one type."
+                                .formatted(i + 1, operation.kind(), Types.list(types)));
+            }
+            common.add(type);
+        }
+        return common;
+    }
+
+    private Plan converted(Plan input, List<DataType> types) {
+        List<Binding> bindings = new ArrayList<>();
+        for (Column column : input.output()) {
+            bindings.add(Binding.of(column.name(), new Typing(context).cast(column, types.get(bindings.size()))));
+        }
+        return new Rows(input, bindings).toPlan(context.columns());
+    }
+
+    private Plan union(Plan left, Plan right) {
+        List<Column> output = new ArrayList<>();
+        List<Column> rightColumns = right.output();
+        for (Column column : left.output()) {
+            boolean nullable =
+                    column.nullable() || rightColumns.get(output.size()).nullable();
+            output.add(context.columns().newColumn(column.name(), column.type(), nullable));
+        }
+        List<Plan> inputs = new ArrayList<>(left instanceof Union earlier ? earlier.inputs() : List.of(left));
+        inputs.add(right);
+        return new Union(output, inputs);
+    }
+
+    /** NULLs match each other here. */
+    private static Plan matching(JoinKind kind, Plan left, Plan right) {
+        List<Expression> equalities = new ArrayList<>();
+        List<Column> rightColumns = right.output();
+        for (Column column : left.output()) {
+            equalities.add(Comparison.nullSafeEqual(column, rightColumns.get(equalities.size())));
+        }
+        return Aggregate.distinct(new Join(kind, left, right, And.of(equalities)));
+    }
+
+    /** An intersection has a NULL only where both sides can. */
+    private Plan narrowNullability(Plan intersection, List<Column> right) {
+        List<Assignment> assignments = new ArrayList<>();
+        for (Column column : intersection.output()) {
+            boolean nullable =
+                    column.nullable() && right.get(assignments.size()).nullable();
+            assignments.add(
+                    new Assignment(context.columns().newColumn(column.name(), column.type(), nullable), column));
+        }
+        return new Project(assignments, intersection);
+    }
+}

@@ -1,0 +1,81 @@
+package io.skep.engine.analyzer;
+
+import io.skep.engine.error.ErrorClass;
+import io.skep.engine.error.SkepException;
+import io.skep.engine.expression.Expression;
+import io.skep.engine.plan.Scan;
+import io.skep.engine.source.Source;
+import io.skep.engine.source.range.RangeSource;
+import io.skep.engine.syntax.Expr;
+import io.skep.engine.type.SimpleType;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Resolves the calls in FROM. */
+final class TableFunctions {
+    private static final String RANGE = "range";
+
+    private TableFunctions() {}
+
+    static Rows analyze(Expr.Call call, Context context, @Nullable Scope outer) {
+        String name = call.name().getLast().toLowerCase(Locale.ROOT);
+        try {
+            if (!name.equals(RANGE)) {
+                throw notFound(name, context);
+            }
+            Binder binder = new Binder(context, Scope.of(List.of(), context, outer));
+            Source range = range(call.arguments().stream()
+                    .map(argument -> bound(argument, binder))
+                    .toList());
+            return Rows.of(Scan.of(range, context.columns()));
+        } catch (SkepException failure) {
+            throw failure.at(call.position());
+        }
+    }
+
+    /** A fourth argument asks Spark for a number of partitions, which changes no row. */
+    private static Source range(List<Long> arguments) {
+        return switch (arguments.size()) {
+            case 1 -> RangeSource.of(0, arguments.get(0), 1);
+            case 2 -> RangeSource.of(arguments.get(0), arguments.get(1), 1);
+            case 3, 4 -> RangeSource.of(arguments.get(0), arguments.get(1), arguments.get(2));
+            default ->
+                throw new SkepException(
+                        ErrorClass.WRONG_NUM_ARGS,
+                        "WITHOUT_SUGGESTION",
+                        "`range` takes 1 to 4 arguments, not %d.".formatted(arguments.size()));
+        };
+    }
+
+    private static long bound(Expr argument, Binder binder) {
+        Expression value = binder.bind(argument);
+        Typing typing = binder.typing();
+        if (!Typing.isConstant(value)) {
+            throw new SkepException(ErrorClass.NON_FOLDABLE_ARGUMENT, "The arguments of `range` must be constants.");
+        }
+        boolean convertible = value.type().isNumeric() || value.type() == SimpleType.STRING;
+        if (convertible
+                && typing.evaluate(typing.cast(value, SimpleType.BIGINT)).value() instanceof Long number) {
+            return number;
+        }
+        throw new SkepException(
+                ErrorClass.UNEXPECTED_INPUT_TYPE,
+                "`range` takes numbers, not %s."
+                        .formatted(convertible ? "NULL" : value.type().sql()));
+    }
+
+    private static SkepException notFound(String name, Context context) {
+        if (UnknownFunctions.isGenerator(name)) {
+            return UnknownFunctions.unsupportedGenerator(name);
+        }
+        if (context.functions().kindOf(name) != null) {
+            return new SkepException(
+                    ErrorClass.NOT_A_TABLE_FUNCTION,
+                    "%s gives a value, not a table. Call it in a select list.".formatted(Names.quote(name)));
+        }
+        return new SkepException(
+                ErrorClass.UNRESOLVABLE_TABLE_VALUED_FUNCTION,
+                "There is no table function %s.%s".formatted(Names.quote(name), Names.suggest(name, List.of(RANGE))));
+    }
+}

@@ -1,0 +1,125 @@
+package io.skep.engine.analyzer;
+
+import io.skep.engine.error.ErrorClass;
+import io.skep.engine.error.SkepException;
+import io.skep.engine.expression.Call;
+import io.skep.engine.expression.Case;
+import io.skep.engine.expression.Cast;
+import io.skep.engine.expression.Column;
+import io.skep.engine.expression.Comparison;
+import io.skep.engine.expression.Expression;
+import io.skep.engine.expression.In;
+import io.skep.engine.expression.Interpreter;
+import io.skep.engine.expression.Lambda;
+import io.skep.engine.expression.Literal;
+import io.skep.engine.function.CastMode;
+import io.skep.engine.function.Coercion;
+import io.skep.engine.type.Bytes;
+import io.skep.engine.type.DataType;
+import io.skep.engine.type.SimpleType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Brings bound expressions to the types that their use needs, by making casts explicit. */
+record Typing(Context context) {
+    static Literal text(String text) {
+        return new Literal(SimpleType.STRING, Bytes.utf8(text));
+    }
+
+    static boolean isConstant(Expression expression) {
+        return !expression.anyMatch(node -> node instanceof Column
+                || node instanceof Lambda
+                || (node instanceof Call call && !call.function().deterministic()));
+    }
+
+    /** The value of an expression that reads no column. */
+    Literal evaluate(Expression constant) {
+        return Interpreter.fold(constant, context.environment());
+    }
+
+    /** Folds a constant. One that fails is left to fail when it is reached, which it may never be. */
+    Expression folded(Expression expression) {
+        if (!isConstant(expression)) {
+            return expression;
+        }
+        try {
+            return evaluate(expression);
+        } catch (SkepException later) {
+            return expression;
+        }
+    }
+
+    Expression cast(Expression value, DataType type) {
+        if (value instanceof Literal(DataType from, Object constant) && from == SimpleType.VOID && constant == null) {
+            return Literal.nullOf(type);
+        }
+        return Cast.of(value, type, CastMode.of(context.settings()));
+    }
+
+    @Nullable
+    DataType commonType(List<DataType> types) {
+        return types.size() == 1 ? types.getFirst() : Coercion.commonType(types, context.settings());
+    }
+
+    /** Casts values to their common type. {@code subject} names them in an error, and starts its sentence. */
+    List<Expression> unify(List<Expression> values, String subject) {
+        List<DataType> types = Types.distinctTypes(values);
+        DataType type = commonType(types);
+        if (type == null) {
+            throw new SkepException(
+                    ErrorClass.DATATYPE_MISMATCH,
+                    "DATA_DIFF_TYPES",
+                    "%s mix %s. Cast them to one type.".formatted(subject, Types.list(types)));
+        }
+        return values.stream().map(value -> cast(value, type)).toList();
+    }
+
+    /** {@code user} names what takes the condition, for an error. */
+    Expression condition(Expression value, String user) {
+        if (!Types.isCondition(value.type())) {
+            throw new SkepException(
+                    ErrorClass.DATATYPE_MISMATCH,
+                    "UNEXPECTED_INPUT_TYPE",
+                    "%s takes a BOOLEAN, not %s.".formatted(user, value.type().sql()));
+        }
+        return cast(value, SimpleType.BOOLEAN);
+    }
+
+    Comparison compare(Comparison.Operator operator, Expression left, Expression right) {
+        DataType type = left.type().equals(right.type())
+                ? left.type()
+                : Coercion.comparisonType(left.asArgument(), right.asArgument(), context.settings());
+        if (type == null) {
+            throw new SkepException(
+                    ErrorClass.DATATYPE_MISMATCH,
+                    "BINARY_OP_DIFF_TYPES",
+                    "%s cannot be compared with %s. Cast one of them."
+                            .formatted(left.type().sql(), right.type().sql()));
+        }
+        if (!Types.isOrderable(type)) {
+            throw Types.notOrderable(type);
+        }
+        return new Comparison(operator, cast(left, type), cast(right, type));
+    }
+
+    Expression in(Expression value, List<Expression> candidates) {
+        List<Expression> all =
+                unify(Stream.concat(Stream.of(value), candidates.stream()).toList(), "The values of IN");
+        if (!Types.isOrderable(all.getFirst().type())) {
+            throw Types.notOrderable(all.getFirst().type());
+        }
+        return new In(all.getFirst(), List.copyOf(all.subList(1, all.size())));
+    }
+
+    /** There is one result for each condition, and last one for when none holds. */
+    Expression choose(List<Expression> conditions, List<Expression> results, String user) {
+        List<Expression> unified = unify(results, "The results of " + user);
+        List<Case.Branch> branches = new ArrayList<>();
+        for (Expression condition : conditions) {
+            branches.add(new Case.Branch(condition(condition, user), unified.get(branches.size())));
+        }
+        return new Case(branches, unified.getLast());
+    }
+}

@@ -1,0 +1,80 @@
+package io.skep.engine.parser;
+
+import io.skep.engine.error.ErrorClass;
+import io.skep.engine.error.Position;
+import io.skep.engine.error.SkepException;
+import io.skep.engine.parser.grammar.SqlGrammar.NameListContext;
+import io.skep.engine.parser.grammar.SqlGrammar.QualifiedNameContext;
+import io.skep.engine.parser.grammar.SqlLexer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
+
+/** The names that tokens spell, and the places where they stand. */
+final class Tokens {
+    private Tokens() {}
+
+    static Position position(Token token) {
+        return new Position(token.getLine(), token.getCharPositionInLine() + 1);
+    }
+
+    static Position position(ParserRuleContext rule) {
+        return position(rule.getStart());
+    }
+
+    static String upperCase(Token token) {
+        return token.getText().toUpperCase(Locale.ROOT);
+    }
+
+    /** The name that a one-token rule spells, without its backticks. */
+    static String name(ParserRuleContext rule) {
+        Token token = rule.getStart();
+        String text = token.getText();
+        return token.getType() == SqlLexer.QUOTED_WORD ? unquoteName(text) : text;
+    }
+
+    static String unquoteName(String quoted) {
+        return quoted.substring(1, quoted.length() - 1).replace("``", "`");
+    }
+
+    static List<String> parts(QualifiedNameContext name) {
+        List<String> parts = new ArrayList<>();
+        parts.add(name(name.name()));
+        name.anyName().forEach(part -> parts.add(name(part)));
+        return List.copyOf(parts);
+    }
+
+    /** None if the list is absent. */
+    static List<String> names(@Nullable NameListContext list) {
+        return list == null
+                ? List.of()
+                : list.anyName().stream().map(Tokens::name).toList();
+    }
+
+    static SkepException error(Token token, ErrorClass errorClass, String explanation) {
+        return new SkepException(errorClass, explanation).at(position(token));
+    }
+
+    static SkepException error(ParserRuleContext rule, ErrorClass errorClass, String explanation) {
+        return error(rule.getStart(), errorClass, explanation);
+    }
+
+    static SkepException unsupported(ParserRuleContext rule, String feature) {
+        return SkepException.unsupported(feature).at(position(rule));
+    }
+
+    /** Refuses a clause if it is there. */
+    static void refuse(@Nullable ParserRuleContext clause, String feature) {
+        if (clause != null) {
+            throw unsupported(clause, feature);
+        }
+    }
+
+    /** For the default branch of a switch over a rule's alternatives, which ANTLR does not seal. */
+    static IllegalStateException unknown(ParserRuleContext rule) {
+        return new IllegalStateException("No reader takes " + rule.getClass().getSimpleName());
+    }
+}
