@@ -1,16 +1,66 @@
 package io.skep.engine.optimizer;
 
 import io.skep.engine.expression.ColumnFactory;
+import io.skep.engine.expression.Trees;
 import io.skep.engine.function.FunctionRegistry;
 import io.skep.engine.function.QueryEnvironment;
+import io.skep.engine.plan.DependentJoin;
+import io.skep.engine.plan.Join;
 import io.skep.engine.plan.Plan;
 
-/** Rewrites the plans of one statement. It has no rules yet. */
+/** Rewrites the plans of one statement. */
 public final class Optimizer {
-    public Optimizer(QueryEnvironment environment, ColumnFactory columns, FunctionRegistry functions) {}
+    /** Simpler joins let filters sink further, which can simplify more joins. That seldom takes over two rounds. */
+    private static final int MAX_ROUNDS = 8;
 
-    /** A plan with the same rows and the same output columns. */
-    public Plan optimize(Plan plan) {
+    private final ColumnFactory columns;
+    private final Rule simplify;
+    private final Rule expandDistinctCalls;
+
+    public Optimizer(QueryEnvironment environment, ColumnFactory columns, FunctionRegistry functions) {
+        this.columns = columns;
+        Rule expressions = new SimplifyExpressions(environment);
+        Rule empty = new PropagateEmpty();
+        simplify = plan -> empty.apply(expressions.apply(plan));
+        expandDistinctCalls = new ExpandDistinctCalls(columns, functions, environment.settings());
+    }
+
+    /** A plan with the same rows and the same output columns, and with no dependent join or DISTINCT call. */
+    public Plan optimize(Plan analyzed) {
+        Plan plan = simplify.applyEverywhere(analyzed);
+        plan = PushDownFilters.rewrite(plan);
+        if (plan.anyMatch(DependentJoin.class::isInstance)) {
+            plan = new Decorrelate(columns).applyEverywhere(plan);
+            plan = PushDownFilters.rewrite(plan);
+        }
+        plan = new RemoveSorts().applyEverywhere(plan);
+        if (plan.anyMatch(Join.class::isInstance)) {
+            plan = ReorderJoins.rewrite(simplifyJoins(plan));
+        }
+        plan = ShareRepeatedPlans.rewrite(plan, columns);
+        plan = expandDistinctCalls.applyEverywhere(plan);
+        plan = PruneColumns.rewrite(plan);
+        plan = new PushDownLimit().applyEverywhere(plan);
+        plan = new MergeProjects().applyEverywhere(plan);
+        return simplify.applyEverywhere(plan);
+    }
+
+    /** Runs only the rules without which the plan could not be executed. Tests hold the others to its rows. */
+    Plan makeExecutable(Plan analyzed) {
+        return expandDistinctCalls.applyEverywhere(new Decorrelate(columns).applyEverywhere(analyzed));
+    }
+
+    private Plan simplifyJoins(Plan pushedDown) {
+        Plan plan = simplify.applyEverywhere(pushedDown);
+        for (int round = 0; round < MAX_ROUNDS; round++) {
+            Plan simpler = new MarkToSemiJoin().applyEverywhere(plan);
+            simpler = new RelaxSingleJoin().applyEverywhere(simpler);
+            simpler = SimplifyOuterJoins.rewrite(simpler);
+            if (Trees.same(plan, simpler)) {
+                break;
+            }
+            plan = simplify.applyEverywhere(PushDownFilters.rewrite(simpler));
+        }
         return plan;
     }
 }

@@ -1,0 +1,101 @@
+package io.skep.engine.optimizer;
+
+import io.skep.engine.expression.Column;
+import io.skep.engine.expression.ColumnFactory;
+import io.skep.engine.expression.Trees;
+import io.skep.engine.plan.Aggregate;
+import io.skep.engine.plan.Join;
+import io.skep.engine.plan.Plan;
+import io.skep.engine.plan.Scan;
+import io.skep.engine.plan.SharedScan;
+import io.skep.engine.plan.WithShared;
+import io.skep.engine.source.Source;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Computes a join or an aggregation once if it occurs several times, as that of a CTE does, and if keeping its rows is
+ * much cheaper than making them again. It runs before columns are pruned, while the occurrences still look alike.
+ */
+final class ShareRepeatedPlans {
+    /** Below this many scanned rows, a plan is not worth the wait for its last row. */
+    private static final double MIN_SCANNED_ROWS = 50_000;
+    /** How many rows a plan must scan for each that it gives. */
+    private static final double MIN_REDUCTION = 4;
+
+    private final Estimator estimator = new Estimator();
+    /** Candidates by the sources that they scan, which tells most of them apart cheaply. Inner ones come first. */
+    private final Map<List<Source>, List<Plan>> candidates = new LinkedHashMap<>();
+
+    private ShareRepeatedPlans() {}
+
+    static Plan rewrite(Plan plan, ColumnFactory columns) {
+        List<Plan> repeats = new ShareRepeatedPlans().largestRepeats(plan);
+        if (repeats.isEmpty()) {
+            return plan;
+        }
+        int id = Plans.newSharedId(columns);
+        Plan definition = PlanCopier.copy(repeats.getFirst(), columns);
+        return rewrite(new WithShared(id, definition, replace(plan, repeats, id, definition.output())), columns);
+    }
+
+    private static Plan replace(Plan plan, List<Plan> repeats, int id, List<Column> origins) {
+        return repeats.stream().anyMatch(repeat -> Trees.same(repeat, plan))
+                ? new SharedScan(id, plan.output(), origins)
+                : plan.mapInputs(input -> replace(input, repeats, id, origins));
+    }
+
+    private List<Plan> largestRepeats(Plan plan) {
+        collect(plan);
+        List<Plan> largest = List.of();
+        for (Map.Entry<List<Source>, List<Plan>> entry : candidates.entrySet()) {
+            if (entry.getValue().size() < 2) {
+                continue;
+            }
+            double scanned = entry.getKey().stream()
+                    .mapToDouble(source -> (double) source.estimatedRows())
+                    .sum();
+            Map<Plan, List<Plan>> alike = new LinkedHashMap<>();
+            for (Plan candidate : entry.getValue()) {
+                if (scanned >= Math.max(MIN_SCANNED_ROWS, MIN_REDUCTION * estimator.rows(candidate))) {
+                    alike.computeIfAbsent(PlanCopier.canonical(candidate), form -> new ArrayList<>())
+                            .add(candidate);
+                }
+            }
+            for (List<Plan> repeats : alike.values()) {
+                if (repeats.size() > 1 && (largest.isEmpty() || size(repeats.getFirst()) > size(largest.getFirst()))) {
+                    largest = repeats;
+                }
+            }
+        }
+        return largest;
+    }
+
+    /** Returns the sources that a plan scans, or null if it cannot be moved to the top and stand for another. */
+    private @Nullable List<Source> collect(Plan plan) {
+        List<Source> sources = new ArrayList<>();
+        boolean movable = !(plan instanceof SharedScan) && Expressions.allDeterministic(plan.expressions());
+        if (plan instanceof Scan scan) {
+            sources.add(scan.source());
+        }
+        for (Plan input : plan.inputs()) {
+            List<Source> scanned = collect(input);
+            if (scanned != null) {
+                sources.addAll(scanned);
+            } else {
+                movable = false;
+            }
+        }
+        if (movable && (plan instanceof Join || plan instanceof Aggregate)) {
+            candidates.computeIfAbsent(sources, key -> new ArrayList<>()).add(plan);
+        }
+        return movable ? sources : null;
+    }
+
+    private static int size(Plan plan) {
+        return 1 + plan.inputs().stream().mapToInt(ShareRepeatedPlans::size).sum();
+    }
+}
