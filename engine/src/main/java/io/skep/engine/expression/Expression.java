@@ -23,6 +23,10 @@ public sealed interface Expression extends Serializable
     /** The same node over other children, given in the order of {@link #children()}. */
     Expression withChildren(List<Expression> children);
 
+    static List<DataType> typesOf(List<? extends Expression> expressions) {
+        return expressions.stream().map(Expression::type).toList();
+    }
+
     /** Rewrites the direct children, and returns this very node if none changes. */
     default Expression mapChildren(UnaryOperator<Expression> rewrite) {
         List<Expression> before = children();

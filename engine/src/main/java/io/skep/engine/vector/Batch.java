@@ -10,6 +10,9 @@ public record Batch(int size, List<Vector> columns) {
     /** The most rows that a batch has on its way between operators. */
     public static final int CAPACITY = 2048;
 
+    /** No rows. It stands in for a batch of any columns, so nobody may ask it for one. */
+    public static final Batch EMPTY = new Batch(0, List.of());
+
     /** Builds a batch from boxed values, one list for each row. */
     public static Batch ofRows(List<DataType> types, List<? extends List<? extends @Nullable Object>> rows) {
         List<Vector> columns = new ArrayList<>(types.size());
@@ -25,6 +28,37 @@ public record Batch(int size, List<Vector> columns) {
 
     public Vector column(int index) {
         return columns.get(index);
+    }
+
+    /** A flat copy that shares no array with this batch, and so can be kept. */
+    public Batch copy(List<DataType> types) {
+        List<Vector> copies = new ArrayList<>(columns.size());
+        for (int i = 0; i < columns.size(); i++) {
+            VectorBuilder builder = VectorBuilder.of(types.get(i));
+            builder.appendAll(columns.get(i));
+            copies.add(builder.build());
+        }
+        return new Batch(size, copies);
+    }
+
+    /** These columns, and then those of another batch of the same size. */
+    public Batch beside(Batch right) {
+        List<Vector> both = new ArrayList<>(columns.size() + right.columns.size());
+        both.addAll(columns);
+        both.addAll(right.columns);
+        return new Batch(size, both);
+    }
+
+    /** A view of {@code count} rows, starting at {@code from}. */
+    public Batch slice(int from, int count) {
+        if (count == size) {
+            return this;
+        }
+        int[] rows = new int[count];
+        for (int i = 0; i < count; i++) {
+            rows[i] = from + i;
+        }
+        return new Selector().select(this, rows, count);
     }
 
     /** The bytes that a flat copy would take. */
