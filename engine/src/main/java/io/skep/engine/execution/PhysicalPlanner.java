@@ -1,0 +1,160 @@
+package io.skep.engine.execution;
+
+import io.skep.engine.execution.physical.HashJoin;
+import io.skep.engine.execution.physical.PhysicalPlan;
+import io.skep.engine.expression.And;
+import io.skep.engine.expression.Column;
+import io.skep.engine.expression.Comparison;
+import io.skep.engine.expression.Expression;
+import io.skep.engine.expression.Literal;
+import io.skep.engine.optimizer.Estimator;
+import io.skep.engine.plan.Aggregate;
+import io.skep.engine.plan.Assignment;
+import io.skep.engine.plan.DependentJoin;
+import io.skep.engine.plan.Filter;
+import io.skep.engine.plan.Join;
+import io.skep.engine.plan.JoinKind;
+import io.skep.engine.plan.Limit;
+import io.skep.engine.plan.Mark;
+import io.skep.engine.plan.Plan;
+import io.skep.engine.plan.Project;
+import io.skep.engine.plan.Scan;
+import io.skep.engine.plan.SharedScan;
+import io.skep.engine.plan.Sort;
+import io.skep.engine.plan.Union;
+import io.skep.engine.plan.ValuesList;
+import io.skep.engine.plan.WithShared;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses the operators for an optimized plan: join keys and build sides, what scans test, and where top-n serves. */
+public final class PhysicalPlanner {
+    /** A limit below a projection keeps its rows in memory, and above this many it is better to stream them. */
+    private static final long MOST_ROWS_TO_HOLD = 100_000;
+
+    private final Estimator estimator = new Estimator();
+
+    private PhysicalPlanner() {}
+
+    public static PhysicalPlan plan(Plan optimized) {
+        return new PhysicalPlanner().plan(optimized, Limit.ALL);
+    }
+
+    /** {@code rowsNeeded} is how many of the node's first rows are read. */
+    private PhysicalPlan plan(Plan plan, long rowsNeeded) {
+        return switch (plan) {
+            case Scan scan -> new PhysicalPlan.Read(scan, List.of(), scan.output());
+            case ValuesList values -> new PhysicalPlan.Constants(values.output(), values.rows());
+            case Filter(Expression condition, Scan scan) ->
+                new PhysicalPlan.Read(scan, And.termsOf(condition), scan.output());
+            case Filter filter -> new PhysicalPlan.Select(filter.condition(), plan(filter.input(), Limit.ALL));
+            case Project project -> compute(project, plan(project.input(), rowsNeeded));
+            case Aggregate aggregate ->
+                new PhysicalPlan.HashAggregate(
+                        aggregate.keys(),
+                        aggregate.calls(),
+                        narrowed(plan(aggregate.input(), Limit.ALL), aggregate),
+                        aggregate.output());
+            case Join join -> join(join);
+            case Sort sort -> new PhysicalPlan.MergeSort(sort.keys(), rowsNeeded, plan(sort.input(), Limit.ALL));
+            case Limit limit -> new PhysicalPlan.Slice(limit.offset(), limit.count(), plan(limit.input(), limit.end()));
+            case Union union ->
+                new PhysicalPlan.Append(
+                        union.output(),
+                        union.inputs().stream()
+                                .map(input -> plan(input, Limit.ALL))
+                                .toList());
+            case WithShared shared -> materialize(shared, rowsNeeded);
+            case SharedScan scan -> new PhysicalPlan.Replay(scan.id(), scan.output(), scan.origins());
+            case DependentJoin join -> throw new IllegalStateException("The optimizer left a dependent join");
+        };
+    }
+
+    private PhysicalPlan materialize(WithShared shared, long rowsNeeded) {
+        // The estimator must meet the definition before it meets a scan of it.
+        estimator.rows(shared);
+        return new PhysicalPlan.Materialize(
+                shared.id(), plan(shared.definition(), Limit.ALL), plan(shared.body(), rowsNeeded));
+    }
+
+    private static PhysicalPlan compute(Project project, PhysicalPlan input) {
+        if (input instanceof PhysicalPlan.Slice slice && slice.count() > MOST_ROWS_TO_HOLD) {
+            return new PhysicalPlan.Slice(slice.offset(), slice.count(), compute(project, slice.input()));
+        }
+        PhysicalPlan narrowed = narrowed(input, project);
+        boolean changesNothing = project.assignments().equals(Assignment.keepAll(narrowed.output()));
+        return changesNothing ? narrowed : new PhysicalPlan.Compute(project.assignments(), narrowed);
+    }
+
+    /** Lets a scan drop the columns that only its own tests read. */
+    private static PhysicalPlan narrowed(PhysicalPlan input, Plan reader) {
+        if (!(input instanceof PhysicalPlan.Read read)) {
+            return input;
+        }
+        Set<Column> used = new LinkedHashSet<>();
+        reader.expressions().forEach(expression -> used.addAll(expression.columns()));
+        return new PhysicalPlan.Read(read.scan(), read.conditions(), List.copyOf(used));
+    }
+
+    private PhysicalPlan join(Join join) {
+        List<HashJoin.Key> keys = new ArrayList<>();
+        List<Expression> residual = new ArrayList<>();
+        for (Expression term : And.termsOf(join.condition())) {
+            HashJoin.Key key = keyOf(term, join);
+            if (key == null) {
+                residual.add(term);
+            } else {
+                keys.add(key);
+            }
+        }
+        Mark mark = join.mark();
+        boolean nullAware = false;
+        if (mark != null && keys.isEmpty() && residual.isEmpty()) {
+            HashJoin.Key tested = keyOf(mark.test(), join);
+            if (tested != null) {
+                keys.add(tested);
+                nullAware = !tested.nullSafe();
+                mark = new Mark(mark.column(), Literal.TRUE);
+            }
+        }
+        return new HashJoin(
+                join.kind(),
+                plan(join.left(), Limit.ALL),
+                plan(join.right(), Limit.ALL),
+                buildSide(join),
+                keys,
+                And.of(residual),
+                mark,
+                nullAware,
+                join.output());
+    }
+
+    /** The smaller side, unless a left row must see all of its pairs at once. */
+    private HashJoin.Side buildSide(Join join) {
+        Mark mark = join.mark();
+        if (join.kind() == JoinKind.SINGLE || (mark != null && !mark.test().equals(Literal.TRUE))) {
+            return HashJoin.Side.RIGHT;
+        }
+        return estimator.rows(join.left()) < estimator.rows(join.right()) ? HashJoin.Side.LEFT : HashJoin.Side.RIGHT;
+    }
+
+    private static HashJoin.@Nullable Key keyOf(Expression term, Join join) {
+        if (!(term instanceof Comparison comparison && comparison.isEquality() && term.isDeterministic())) {
+            return null;
+        }
+        for (Comparison oriented : List.of(comparison, comparison.mirrored())) {
+            if (readsOnly(oriented.left(), join.left()) && readsOnly(oriented.right(), join.right())) {
+                boolean nullSafe = comparison.operator() == Comparison.Operator.NULL_SAFE_EQUAL;
+                return new HashJoin.Key(oriented.left(), oriented.right(), nullSafe);
+            }
+        }
+        return null;
+    }
+
+    private static boolean readsOnly(Expression expression, Plan side) {
+        return side.output().containsAll(expression.columns());
+    }
+}

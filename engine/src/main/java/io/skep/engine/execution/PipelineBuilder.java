@@ -1,0 +1,230 @@
+package io.skep.engine.execution;
+
+import static java.util.Objects.requireNonNull;
+
+import io.skep.engine.codegen.Projection;
+import io.skep.engine.codegen.RowFilter;
+import io.skep.engine.execution.aggregate.AggregateSink;
+import io.skep.engine.execution.aggregate.AggregateSource;
+import io.skep.engine.execution.hash.RuntimeFilter;
+import io.skep.engine.execution.join.JoinRun;
+import io.skep.engine.execution.physical.HashJoin;
+import io.skep.engine.execution.physical.PhysicalPlan;
+import io.skep.engine.execution.pipeline.BatchSource;
+import io.skep.engine.execution.pipeline.BatchStore;
+import io.skep.engine.execution.pipeline.Operator;
+import io.skep.engine.execution.pipeline.OrderedSink;
+import io.skep.engine.execution.pipeline.QueryContext;
+import io.skep.engine.execution.pipeline.Sink;
+import io.skep.engine.execution.pipeline.Stage;
+import io.skep.engine.execution.scan.ScanSource;
+import io.skep.engine.execution.sort.SortSink;
+import io.skep.engine.expression.Column;
+import io.skep.engine.expression.Expression;
+import io.skep.engine.expression.Interpreter;
+import io.skep.engine.plan.Assignment;
+import io.skep.engine.plan.JoinKind;
+import io.skep.engine.type.DataType;
+import io.skep.engine.vector.Batch;
+import io.skep.engine.vector.Selector;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cuts a physical plan into stages. A join's table is built before anything on its probe side runs, so its keys can
+ * filter every scan on that side.
+ */
+final class PipelineBuilder {
+    private final QueryContext context;
+    private final List<Stage> stages = new ArrayList<>();
+    private final Map<Integer, Materialized> materialized = new HashMap<>();
+
+    private record Materialized(List<Column> columns, BatchStore rows) {}
+
+    private PipelineBuilder(QueryContext context) {
+        this.context = context;
+    }
+
+    /** The stages that push the plan's rows into a sink. */
+    static List<Stage> stagesOf(PhysicalPlan plan, Sink sink, QueryContext context) {
+        PipelineBuilder builder = new PipelineBuilder(context);
+        builder.drain(builder.open(plan, List.of()), sink);
+        return builder.stages;
+    }
+
+    /** Adds the stages that must run before the node can give rows. {@code filters} are on its output columns. */
+    private Flow open(PhysicalPlan plan, List<RuntimeFilter> filters) {
+        return switch (plan) {
+            case PhysicalPlan.Read read -> Flow.of(new ScanSource(read, filters, context));
+            case PhysicalPlan.Constants constants -> Flow.of(new BatchSource(() -> evaluate(constants)));
+            case PhysicalPlan.Select select -> select(select, filters);
+            case PhysicalPlan.Compute(List<Assignment> assignments, PhysicalPlan input) ->
+                compute(
+                        assignments.stream().map(Assignment::expression).toList(),
+                        input,
+                        RuntimeFilter.renamed(filters, assignments));
+            case PhysicalPlan.HashAggregate aggregate -> aggregate(aggregate, filters);
+            case HashJoin join -> join(join, filters);
+            case PhysicalPlan.MergeSort sort -> sort(sort);
+            case PhysicalPlan.Slice slice -> slice(slice);
+            case PhysicalPlan.Append append -> append(append, filters);
+            case PhysicalPlan.Materialize shared -> materialize(shared, filters);
+            case PhysicalPlan.Replay replay -> replay(replay);
+        };
+    }
+
+    private void drain(Flow flow, Sink sink) {
+        flow.branches().forEach(branch -> stages.add(branch.into(sink, context.threads())));
+        flow.releases().forEach(release -> stages.add(Stage.of(release)));
+    }
+
+    private List<Batch> evaluate(PhysicalPlan.Constants constants) {
+        List<DataType> types = Expression.typesOf(constants.output());
+        List<List<@Nullable Object>> rows = new ArrayList<>();
+        for (List<Expression> row : constants.rows()) {
+            List<@Nullable Object> values = new ArrayList<>();
+            row.forEach(cell ->
+                    values.add(Interpreter.fold(cell, context.environment()).value()));
+            rows.add(values);
+        }
+        List<Batch> batches = new ArrayList<>();
+        for (int from = 0; from < rows.size(); from += Batch.CAPACITY) {
+            batches.add(Batch.ofRows(types, rows.subList(from, Math.min(rows.size(), from + Batch.CAPACITY))));
+        }
+        return batches;
+    }
+
+    private Flow select(PhysicalPlan.Select select, List<RuntimeFilter> filters) {
+        Flow input = open(select.input(), select.condition().isDeterministic() ? filters : List.of());
+        Supplier<RowFilter> conditions = context.kernels().filter(select.condition(), select.output());
+        return input.then(() -> {
+            RowFilter condition = conditions.get();
+            Selector selector = new Selector();
+            int[] rows = new int[Batch.CAPACITY];
+            return Operator.mapping(batch -> {
+                int passed = condition.select(batch, rows);
+                return passed == batch.size() ? batch : selector.select(batch, rows, passed);
+            });
+        });
+    }
+
+    private Flow compute(List<Expression> values, PhysicalPlan input, List<RuntimeFilter> filters) {
+        // Dropping rows early would change which of a seeded sequence's values the others get.
+        boolean deterministic = values.stream().allMatch(Expression::isDeterministic);
+        return compute(values, input.output(), open(input, deterministic ? filters : List.of()));
+    }
+
+    private Flow compute(List<Expression> values, List<Column> columns, Flow input) {
+        if (values.equals(columns)) {
+            return input;
+        }
+        Supplier<Projection> projections = context.kernels().projection(values, columns);
+        return input.then(() -> Operator.mapping(projections.get()::project));
+    }
+
+    private Flow aggregate(PhysicalPlan.HashAggregate aggregate, List<RuntimeFilter> filters) {
+        Flow input = open(aggregate.input(), RuntimeFilter.renamed(filters, aggregate.keys()));
+        AggregateSink sink = new AggregateSink(aggregate, context);
+        drain(input, sink);
+        AggregateSource results = sink.results();
+        stages.add(results::partition);
+        return Flow.of(results, results::release);
+    }
+
+    private Flow join(HashJoin join, List<RuntimeFilter> filters) {
+        JoinRun run = new JoinRun(join, context);
+        drain(
+                compute(run.buildValues(), join.input(join.buildSide()), inherited(filters, join, join.buildSide())),
+                run.buildSink());
+        stages.addAll(run.buildStages());
+
+        List<RuntimeFilter> probeFilters = new ArrayList<>(run.runtimeFilters());
+        // The build side was given the inherited filter on a key, so the table's own filter implies it.
+        Set<Column> covered = probeFilters.stream().map(RuntimeFilter::column).collect(Collectors.toSet());
+        for (RuntimeFilter filter : inherited(filters, join, join.probeSide())) {
+            if (!covered.contains(filter.column()) || !inheritsAcrossKeys(join)) {
+                probeFilters.add(filter);
+            }
+        }
+        Flow probed = open(join.input(join.probeSide()), probeFilters).then(run.probe());
+        Flow all = run.hasBuildRemainder() ? Flow.concatenate(List.of(probed, Flow.of(run.buildRemainder()))) : probed;
+        return all.releasing(run::release);
+    }
+
+    /**
+     * The filters on a join's output that one of its sides may apply. Even the padded side of an outer join may: a row
+     * that loses its pair comes out with a NULL, which the filter's own join drops.
+     */
+    private static List<RuntimeFilter> inherited(List<RuntimeFilter> filters, HashJoin join, HashJoin.Side side) {
+        if (join.kind() == JoinKind.SINGLE && side == HashJoin.Side.RIGHT) {
+            return List.of();
+        }
+        List<Assignment> origins =
+                new ArrayList<>(Assignment.keepAll(join.input(side).output()));
+        if (inheritsAcrossKeys(join)) {
+            for (HashJoin.Key key : join.keys()) {
+                if (key.of(side.other()) instanceof Column equal) {
+                    origins.add(new Assignment(equal, key.of(side)));
+                }
+            }
+        }
+        return RuntimeFilter.renamed(filters, origins);
+    }
+
+    /** Whether every row that comes out has equal keys on both sides, so that a filter on one holds for the other. */
+    private static boolean inheritsAcrossKeys(HashJoin join) {
+        return join.kind() == JoinKind.INNER || join.kind() == JoinKind.SEMI;
+    }
+
+    private Flow sort(PhysicalPlan.MergeSort sort) {
+        SortSink sink = new SortSink(sort, context);
+        drain(compute(sink.values(), sort.input(), List.of()), sink);
+        stages.add(sink::finish);
+        return Flow.of(sink.results(), sink::release);
+    }
+
+    private Flow slice(PhysicalPlan.Slice slice) {
+        OrderedSink sink = new OrderedSink(
+                Expression.typesOf(slice.output()),
+                slice.offset(),
+                slice.count(),
+                Long.MAX_VALUE,
+                context.memory().newReservation("a LIMIT"));
+        drain(open(slice.input(), List.of()), sink);
+        return Flow.of(new BatchSource(sink::batches), sink::release);
+    }
+
+    private Flow append(PhysicalPlan.Append append, List<RuntimeFilter> filters) {
+        List<Flow> flows = new ArrayList<>();
+        for (PhysicalPlan input : append.inputs()) {
+            List<Column> origins = input.output();
+            List<Assignment> copies = IntStream.range(0, origins.size())
+                    .mapToObj(place -> new Assignment(append.output().get(place), origins.get(place)))
+                    .toList();
+            flows.add(open(input, RuntimeFilter.renamed(filters, copies)));
+        }
+        return Flow.concatenate(flows);
+    }
+
+    private Flow materialize(PhysicalPlan.Materialize shared, List<RuntimeFilter> filters) {
+        List<Column> columns = shared.definition().output();
+        BatchStore rows =
+                new BatchStore(Expression.typesOf(columns), context.memory().newReservation("a shared subquery"));
+        drain(open(shared.definition(), List.of()), rows);
+        materialized.put(shared.id(), new Materialized(columns, rows));
+        return open(shared.body(), filters).releasing(rows::release);
+    }
+
+    private Flow replay(PhysicalPlan.Replay replay) {
+        Materialized shared = requireNonNull(materialized.get(replay.id()));
+        return compute(
+                List.copyOf(replay.origins()), shared.columns(), Flow.of(new BatchSource(shared.rows()::batches)));
+    }
+}

@@ -1,0 +1,121 @@
+package io.skep.engine.execution;
+
+import io.skep.engine.codegen.Kernels;
+import io.skep.engine.error.ErrorClass;
+import io.skep.engine.error.SkepException;
+import io.skep.engine.execution.physical.PhysicalPlan;
+import io.skep.engine.execution.pipeline.OrderedSink;
+import io.skep.engine.execution.pipeline.QueryContext;
+import io.skep.engine.execution.pipeline.StageRunner;
+import io.skep.engine.expression.Expression;
+import io.skep.engine.function.QueryEnvironment;
+import io.skep.engine.plan.Limit;
+import io.skep.engine.vector.Batch;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of a physical plan. Workers stay a few megabytes ahead of the reader and then park, so a result of any size
+ * streams, and a query whose client is not fetching holds no thread.
+ */
+public final class QueryExecution implements AutoCloseable {
+    private static final long MOST_BYTES_AHEAD = 4L << 20;
+
+    private final QueryContext context;
+    private final OrderedSink result;
+    private final StageRunner runner;
+    private final AtomicBoolean started = new AtomicBoolean();
+    private final AtomicReference<@Nullable SkepException> failure = new AtomicReference<>();
+
+    /** Nothing runs until the first {@link #next()}. */
+    public QueryExecution(PhysicalPlan plan, QueryEnvironment environment, ExecutionResources resources) {
+        context = new QueryContext(
+                environment,
+                new Kernels(resources.classes(), environment),
+                resources.memory().newQuery(),
+                resources.scheduler().threads());
+        PhysicalPlan.Slice root = rootOf(plan);
+        result = new OrderedSink(
+                Expression.typesOf(plan.output()),
+                root.offset(),
+                root.count(),
+                MOST_BYTES_AHEAD,
+                context.memory().newReservation("the result"));
+        runner = new StageRunner(
+                PipelineBuilder.stagesOf(root.input(), result, context), resources.scheduler(), new Outcome());
+    }
+
+    /** The result applies the outermost limit itself, so those rows stream too. */
+    private static PhysicalPlan.Slice rootOf(PhysicalPlan plan) {
+        if (plan instanceof PhysicalPlan.Materialize shared) {
+            PhysicalPlan.Slice body = rootOf(shared.body());
+            return new PhysicalPlan.Slice(
+                    body.offset(),
+                    body.count(),
+                    new PhysicalPlan.Materialize(shared.id(), shared.definition(), body.input()));
+        }
+        return plan instanceof PhysicalPlan.Slice slice ? slice : new PhysicalPlan.Slice(0, Limit.ALL, plan);
+    }
+
+    /** The source of each class that the query compiles, if it meets enough rows. */
+    public List<String> generatedSources() {
+        return context.kernels().sources();
+    }
+
+    /** Waits for the next rows, which are flat and the caller's to keep. Null follows the last. */
+    public @Nullable Batch next() {
+        if (started.compareAndSet(false, true)) {
+            runner.start();
+        }
+        Batch batch = null;
+        try {
+            batch = result.take();
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+            cancel();
+        }
+        SkepException failed = failure.get();
+        if (failed != null) {
+            throw failed;
+        }
+        if (batch == null) {
+            context.memory().close();
+        }
+        return batch;
+    }
+
+    /** Any thread may call it. From then on {@link #next()} throws. */
+    public void cancel() {
+        fail(cancellation());
+    }
+
+    public static SkepException cancellation() {
+        return new SkepException(ErrorClass.OPERATION_CANCELED, "The statement was cancelled.");
+    }
+
+    @Override
+    public void close() {
+        cancel();
+    }
+
+    private void fail(SkepException cause) {
+        failure.compareAndSet(null, cause);
+        runner.stop();
+        result.release();
+        context.memory().close();
+    }
+
+    private final class Outcome implements StageRunner.Listener {
+        @Override
+        public void finished() {
+            result.close();
+        }
+
+        @Override
+        public void failed(Throwable cause) {
+            fail(SkepException.from(cause));
+        }
+    }
+}

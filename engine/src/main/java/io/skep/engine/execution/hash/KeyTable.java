@@ -1,0 +1,205 @@
+package io.skep.engine.execution.hash;
+
+import io.skep.engine.error.ErrorClass;
+import io.skep.engine.error.SkepException;
+import io.skep.engine.execution.pipeline.RowBuffer;
+import io.skep.engine.memory.Reservation;
+import io.skep.engine.type.DataType;
+import io.skep.engine.vector.Batch;
+import io.skep.engine.vector.Capacity;
+import io.skep.engine.vector.FlatVector;
+import io.skep.engine.vector.Flattener;
+import io.skep.engine.vector.Selector;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Gives each distinct key a number, counting from 0 in the order of arrival. NULL is a key like any other.
+ *
+ * <p>A slot holds a 32-bit hash and a number. A batch is first looked up by hash alone, and then checked against the
+ * stored keys a column at a time, so no loop deals with more than one type. A key whose hash belongs to another key
+ * tries again with the next hash of its own sequence.
+ *
+ * <p>While keys are added, one thread uses the table. After that, many may search it, each with a {@link Finder}.
+ */
+public final class KeyTable {
+    public static final int ABSENT = -1;
+
+    private static final int MOST_SLOTS = 1 << 30;
+
+    private final List<DataType> types;
+    private final Reservation memory;
+    private final RowBuffer keys;
+    private long[] slots = new long[16];
+
+    public KeyTable(List<DataType> types, Reservation memory) {
+        this.types = types;
+        this.memory = memory;
+        this.keys = new RowBuffer(types, memory);
+    }
+
+    public int size() {
+        return keys.size();
+    }
+
+    /** All the keys, in the order of their numbers. */
+    public Batch keys() {
+        return keys.rows();
+    }
+
+    public Finder newFinder() {
+        return new Finder();
+    }
+
+    /** Makes room for {@code count} keys in all, so that at most half the slots are taken. */
+    public void ensureCapacity(long count) {
+        if (count * 2 <= slots.length) {
+            return;
+        }
+        if (count * 2 > MOST_SLOTS) {
+            throw new SkepException(
+                    ErrorClass.UNABLE_TO_ACQUIRE_MEMORY,
+                    "A join or GROUP BY has over 500 million distinct keys. Make it hold fewer.");
+        }
+        long[] old = slots;
+        int length = (int) Long.highestOneBit(count * 2 - 1) * 2;
+        memory.grow((long) length * Long.BYTES);
+        slots = new long[length];
+        for (long entry : old) {
+            if (entry != 0) {
+                slots[slotOf(hashOf(entry))] = entry;
+            }
+        }
+        memory.shrink((long) old.length * Long.BYTES);
+    }
+
+    /** Frees the slots. The keys stay, but can no longer be searched or added to. */
+    public void dropIndex() {
+        memory.shrink((long) slots.length * Long.BYTES);
+        slots = new long[0];
+    }
+
+    /** The slot that holds a hash, or the empty one where it belongs. */
+    private int slotOf(int hash) {
+        long[] table = slots;
+        int mask = table.length - 1;
+        int slot = hash & mask;
+        while (table[slot] != 0 && hashOf(table[slot]) != hash) {
+            slot = (slot + 1) & mask;
+        }
+        return slot;
+    }
+
+    private static int hashOf(long entry) {
+        return (int) (entry >>> Integer.SIZE);
+    }
+
+    /** {@link #ABSENT} for an empty slot. */
+    private static int idOf(long entry) {
+        return (int) entry - 1;
+    }
+
+    private static long entry(int hash, int id) {
+        return ((long) hash << Integer.SIZE) | (id + 1);
+    }
+
+    /** One thread's scratch space. Its methods take at most a full batch. */
+    public final class Finder {
+        private final List<Flattener> flatteners =
+                types.stream().map(Flattener::new).toList();
+        private final KeyHasher hasher = new KeyHasher();
+        private final Selector selector = new Selector();
+        private int[] pending = new int[0];
+        private int[] added = new int[0];
+        private boolean[] differs = new boolean[0];
+
+        /** Writes each row's number into {@code ids}, or {@link #ABSENT}. */
+        public void find(Batch batch, int[] ids) {
+            resolve(batch, ids, false);
+        }
+
+        /** Writes each row's number into {@code ids}, adding the keys that are new. */
+        public void findOrAdd(Batch batch, int[] ids) {
+            ensureCapacity((long) size() + batch.size());
+            resolve(batch, ids, true);
+        }
+
+        private void resolve(Batch batch, int[] ids, boolean adding) {
+            List<FlatVector> columns = new ArrayList<>(types.size());
+            for (int i = 0; i < types.size(); i++) {
+                columns.add(flatteners.get(i).flatten(batch.column(i)));
+            }
+            int count = batch.size();
+            long[] hashes = hasher.hash(columns, count);
+            startWithAllRows(count);
+            while (count > 0) {
+                int toCheck = adding ? probeAndAdd(columns, hashes, count, ids) : probe(hashes, count, ids);
+                count = keepMismatches(columns, hashes, toCheck, ids);
+            }
+        }
+
+        private void startWithAllRows(int count) {
+            if (pending.length < count) {
+                pending = new int[Capacity.grown(pending.length, count)];
+                added = new int[pending.length];
+                differs = new boolean[pending.length];
+            }
+            for (int row = 0; row < count; row++) {
+                pending[row] = row;
+            }
+        }
+
+        /** Leaves pending the rows that found a number, and returns their count. */
+        private int probe(long[] hashes, int count, int[] ids) {
+            int found = 0;
+            for (int i = 0; i < count; i++) {
+                int row = pending[i];
+                ids[row] = idOf(slots[slotOf((int) hashes[row])]);
+                pending[found] = row;
+                found += ids[row] == ABSENT ? 0 : 1;
+            }
+            return found;
+        }
+
+        private int probeAndAdd(List<FlatVector> columns, long[] hashes, int count, int[] ids) {
+            int firstNewId = size();
+            int found = 0;
+            int newKeys = 0;
+            for (int i = 0; i < count; i++) {
+                int row = pending[i];
+                int hash = (int) hashes[row];
+                int slot = slotOf(hash);
+                if (slots[slot] == 0) {
+                    slots[slot] = entry(hash, firstNewId + newKeys);
+                    added[newKeys++] = row;
+                } else {
+                    pending[found++] = row;
+                }
+                ids[row] = idOf(slots[slot]);
+            }
+            if (newKeys > 0) {
+                keys.append(selector.select(new Batch(newKeys, List.copyOf(columns)), added, newKeys));
+            }
+            return found;
+        }
+
+        /** Leaves pending the rows whose number belongs to another key, each with its next hash. */
+        private int keepMismatches(List<FlatVector> columns, long[] hashes, int count, int[] ids) {
+            boolean any = false;
+            for (int i = 0; i < columns.size(); i++) {
+                any |= KeyComparison.markDifferent(columns.get(i), keys.column(i), pending, count, ids, differs);
+            }
+            int mismatches = 0;
+            for (int i = 0; any && i < count; i++) {
+                int row = pending[i];
+                if (differs[row]) {
+                    differs[row] = false;
+                    // An odd step visits every 32-bit hash before it repeats.
+                    hashes[row] += (hashes[row] >>> Integer.SIZE) | 1;
+                    pending[mismatches++] = row;
+                }
+            }
+            return mismatches;
+        }
+    }
+}

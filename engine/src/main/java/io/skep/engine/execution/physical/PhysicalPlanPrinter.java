@@ -1,0 +1,128 @@
+package io.skep.engine.execution.physical;
+
+import io.skep.engine.expression.And;
+import io.skep.engine.expression.Expression;
+import io.skep.engine.expression.ExpressionPrinter;
+import io.skep.engine.expression.Literal;
+import io.skep.engine.plan.AggregateCall;
+import io.skep.engine.plan.Assignment;
+import io.skep.engine.plan.Limit;
+import io.skep.engine.plan.Mark;
+import io.skep.engine.plan.SortKey;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Shows a physical plan as EXPLAIN does: a line for each node, with its inputs indented below it. */
+public final class PhysicalPlanPrinter {
+    private final StringBuilder text = new StringBuilder();
+
+    private PhysicalPlanPrinter() {}
+
+    public static String print(PhysicalPlan plan) {
+        PhysicalPlanPrinter printer = new PhysicalPlanPrinter();
+        printer.print(plan, "", "");
+        return printer.text.toString();
+    }
+
+    private void print(PhysicalPlan plan, String firstPrefix, String laterPrefix) {
+        text.append(firstPrefix).append(describe(plan)).append('\n');
+        List<PhysicalPlan> inputs = inputsOf(plan);
+        for (int i = 0; i < inputs.size(); i++) {
+            boolean last = i == inputs.size() - 1;
+            print(inputs.get(i), laterPrefix + (last ? "+- " : ":- "), laterPrefix + (last ? "   " : ":  "));
+        }
+    }
+
+    private static List<PhysicalPlan> inputsOf(PhysicalPlan plan) {
+        return switch (plan) {
+            case PhysicalPlan.Read read -> List.of();
+            case PhysicalPlan.Constants constants -> List.of();
+            case PhysicalPlan.Replay replay -> List.of();
+            case PhysicalPlan.Select select -> List.of(select.input());
+            case PhysicalPlan.Compute compute -> List.of(compute.input());
+            case PhysicalPlan.HashAggregate aggregate -> List.of(aggregate.input());
+            case PhysicalPlan.MergeSort sort -> List.of(sort.input());
+            case PhysicalPlan.Slice slice -> List.of(slice.input());
+            case PhysicalPlan.Append append -> append.inputs();
+            case PhysicalPlan.Materialize shared -> List.of(shared.definition(), shared.body());
+            case HashJoin join -> List.of(join.left(), join.right());
+        };
+    }
+
+    private static String describe(PhysicalPlan plan) {
+        return switch (plan) {
+            case PhysicalPlan.Read read ->
+                "Scan %s %s%s"
+                        .formatted(read.scan().source().describe(), read.output(), where(And.of(read.conditions())));
+            case PhysicalPlan.Constants constants ->
+                "Values %s, %d rows"
+                        .formatted(constants.output(), constants.rows().size());
+            case PhysicalPlan.Replay replay -> "Replay %d %s".formatted(replay.id(), replay.output());
+            case PhysicalPlan.Select select -> "Filter " + ExpressionPrinter.print(select.condition());
+            case PhysicalPlan.Compute compute -> "Project " + list(compute.assignments(), PhysicalPlanPrinter::show);
+            case PhysicalPlan.HashAggregate aggregate ->
+                "HashAggregate keys=%s functions=%s"
+                        .formatted(
+                                list(aggregate.keys(), PhysicalPlanPrinter::show),
+                                list(aggregate.calls(), PhysicalPlanPrinter::show));
+            case PhysicalPlan.MergeSort sort ->
+                (sort.rowsNeeded() == Limit.ALL ? "Sort " : "TopN " + sort.rowsNeeded() + " ")
+                        + list(sort.keys(), PhysicalPlanPrinter::show);
+            case PhysicalPlan.Slice slice ->
+                "Limit " + (slice.count() == Limit.ALL ? "ALL" : slice.count())
+                        + (slice.offset() == 0 ? "" : " offset " + slice.offset());
+            case PhysicalPlan.Append append -> "Union " + append.output();
+            case PhysicalPlan.Materialize shared -> "Materialize " + shared.id();
+            case HashJoin join -> show(join);
+        };
+    }
+
+    private static String show(HashJoin join) {
+        StringJoiner line = new StringJoiner(" ");
+        line.add(join.keys().isEmpty() ? "NestedLoopJoin" : "HashJoin")
+                .add(join.kind().name());
+        line.add("build=" + join.buildSide().name().toLowerCase(Locale.ROOT));
+        if (!join.keys().isEmpty()) {
+            line.add(list(join.keys(), PhysicalPlanPrinter::show));
+        }
+        Mark mark = join.mark();
+        if (mark != null) {
+            line.add((join.nullAware() ? "null-aware" : ExpressionPrinter.print(mark.test())) + " AS " + mark.column());
+        }
+        return line + where(join.residual());
+    }
+
+    private static String show(HashJoin.Key key) {
+        return ExpressionPrinter.print(key.left())
+                + (key.nullSafe() ? " <=> " : " = ")
+                + ExpressionPrinter.print(key.right());
+    }
+
+    private static String show(Assignment assignment) {
+        String value = ExpressionPrinter.print(assignment.expression());
+        return assignment.isPassThrough() ? value : value + " AS " + assignment.column();
+    }
+
+    private static String show(AggregateCall call) {
+        String arguments =
+                call.arguments().stream().map(ExpressionPrinter::print).collect(Collectors.joining(", "));
+        return "%s(%s)%s AS %s".formatted(call.function().name(), arguments, where(call.filter()), call.column());
+    }
+
+    private static String show(SortKey key) {
+        return ExpressionPrinter.print(key.expression())
+                + (key.ascending() ? " ASC" : " DESC")
+                + (key.nullsFirst() ? " NULLS FIRST" : " NULLS LAST");
+    }
+
+    private static String where(Expression condition) {
+        return condition.equals(Literal.TRUE) ? "" : " where " + ExpressionPrinter.print(condition);
+    }
+
+    private static <T> String list(List<T> items, Function<T, String> show) {
+        return items.stream().map(show).collect(Collectors.joining(", ", "[", "]"));
+    }
+}

@@ -1,0 +1,116 @@
+package io.skep.engine.execution.pipeline;
+
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** Runs the stages of one query in order. No thread waits: the task that ends a stage starts the next. */
+public final class StageRunner {
+    /** How long a task keeps its thread while others wait for one. */
+    private static final long TURN_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
+
+    private static final int STEPS_BETWEEN_CLOCK_READS = 8;
+
+    private final Queue<Stage> stages;
+    private final Scheduler scheduler;
+    private final Listener listener;
+    private final AtomicInteger unfinishedTasks = new AtomicInteger();
+    private volatile boolean stopped;
+
+    /** Hears how the run goes, on any thread. */
+    public interface Listener {
+        /** Every stage has run. */
+        void finished();
+
+        /** A task has failed, and the others are stopping. It may be called more than once. */
+        void failed(Throwable failure);
+    }
+
+    public StageRunner(List<Stage> stages, Scheduler scheduler, Listener listener) {
+        this.stages = new ArrayDeque<>(stages);
+        this.scheduler = scheduler;
+        this.listener = listener;
+    }
+
+    public void start() {
+        scheduler.submit(this::startNextStage);
+    }
+
+    /** Ends each task at its next step. A parked task must be woken by whoever holds it. */
+    public void stop() {
+        stopped = true;
+    }
+
+    /** Stages are dropped as they start, so that what only they refer to can be collected. */
+    private void startNextStage() {
+        try {
+            List<Task> tasks = List.of();
+            while (tasks.isEmpty()) {
+                if (stopped) {
+                    stages.clear();
+                    return;
+                }
+                if (stages.isEmpty()) {
+                    listener.finished();
+                    return;
+                }
+                tasks = stages.remove().start();
+            }
+            unfinishedTasks.set(tasks.size());
+            tasks.forEach(this::schedule);
+        } catch (RuntimeException | Error failure) {
+            stages.clear();
+            fail(failure);
+        }
+    }
+
+    private void schedule(Task task) {
+        scheduler.submit(() -> takeTurn(task));
+    }
+
+    private void takeTurn(Task task) {
+        try {
+            if (runsOn(task)) {
+                return;
+            }
+        } catch (RuntimeException | Error failure) {
+            fail(failure);
+        }
+        try {
+            task.close();
+        } catch (RuntimeException | Error failure) {
+            fail(failure);
+        }
+        if (unfinishedTasks.decrementAndGet() == 0) {
+            startNextStage();
+        }
+    }
+
+    /** Steps the task for one turn, and returns whether it will get another. */
+    private boolean runsOn(Task task) {
+        Runnable resume = () -> schedule(task);
+        long turnEnd = System.nanoTime() + TURN_NANOS;
+        for (long steps = 1; !stopped; steps++) {
+            if (task.parkIfBlocked(resume)) {
+                return true;
+            }
+            if (!task.step()) {
+                return false;
+            }
+            if (steps % STEPS_BETWEEN_CLOCK_READS == 0
+                    && System.nanoTime() - turnEnd > 0
+                    && scheduler.hasWaitingTasks()) {
+                resume.run();
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void fail(Throwable failure) {
+        stopped = true;
+        listener.failed(failure);
+    }
+}
