@@ -1,46 +1,127 @@
 package io.skep.engine.session;
 
+import io.skep.engine.command.Commands;
+import io.skep.engine.command.FileFormats;
+import io.skep.engine.command.SessionState;
+import io.skep.engine.command.SettingRules;
+import io.skep.engine.command.StatementContext;
+import io.skep.engine.command.Variables;
 import io.skep.engine.error.SkepException;
+import io.skep.engine.execution.ExecutionResources;
+import io.skep.engine.parser.SqlParser;
+import io.skep.engine.setting.EngineSettings;
 import io.skep.engine.setting.Settings;
+import io.skep.engine.syntax.Statement;
+import io.skep.engine.type.StructType;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 
 /** One client's settings, current database, temporary views and functions. Any thread may call it. */
-@SuppressWarnings("DoNotCallSuggester")
 public final class Session implements AutoCloseable {
-    private volatile Settings settings;
-    private final String user;
+    private final SessionState state;
+    private final FileFormats formats;
+    private final ExecutionResources resources;
+    private final Consumer<Session> onClose;
+    private final Set<RunningStatement> open = ConcurrentHashMap.newKeySet();
+    private volatile boolean closed;
 
-    Session(Settings settings, String user) {
-        this.settings = settings;
-        this.user = user;
+    Session(SessionState state, FileFormats formats, ExecutionResources resources, Consumer<Session> onClose) {
+        this.state = state;
+        this.formats = formats;
+        this.resources = resources;
+        this.onClose = onClose;
     }
 
     public String user() {
-        return user;
+        return state.user();
     }
 
     public Settings settings() {
-        return settings;
+        return state.settings();
     }
 
     /** As {@code SET key=value}. A key that starts with {@code hivevar:} sets a variable. */
     public void set(String key, String value) {
-        settings = settings.with(key, value);
+        state.set(key, value);
+    }
+
+    public List<String> databases() {
+        return state.databases();
+    }
+
+    public String currentDatabase() {
+        return state.currentDatabase();
     }
 
     /** As {@code USE name}. */
-    public void useDatabase(String name) {}
+    public void useDatabase(String name) {
+        state.useDatabase(name);
+    }
+
+    /** The names, sorted. */
+    public List<String> temporaryViews() {
+        return state.viewNames();
+    }
+
+    /** Fails as a query of the view would, such as when its files are gone. */
+    public StructType viewSchema(String name) {
+        try (RunningStatement query = prepare(
+                "TABLE `" + name.replace("`", "``") + "`",
+                Map.of(EngineSettings.VARIABLE_SUBSTITUTION.key(), "false"),
+                line -> {})) {
+            return query.schema();
+        }
+    }
+
+    /** The names, sorted. */
+    public List<String> functionNames() {
+        return state.functions().names();
+    }
+
+    /** As the other {@code prepare}, under the session's own settings. */
+    public RunningStatement prepare(String sql, Consumer<String> log) {
+        return prepare(sql, Map.of(), log);
+    }
 
     /**
-     * Parses and analyzes one statement, and so fails on bad syntax and unknown names. Nothing runs yet.
+     * Parses one statement, and analyzes it if it is a query. Nothing runs yet.
      *
+     * @param overlay settings for this statement alone
      * @param log takes lines for the client's operation log, from any thread
      */
-    public RunningStatement prepare(String sql, Consumer<String> log) {
-        throw SkepException.unsupported("statements");
+    public RunningStatement prepare(String sql, Map<String, String> overlay, Consumer<String> log) {
+        try {
+            Settings settings = state.settings();
+            for (Map.Entry<String, String> setting : overlay.entrySet()) {
+                settings = SettingRules.change(settings, setting.getKey(), setting.getValue());
+            }
+            Statement statement = SqlParser.parse(Variables.substitute(sql, settings));
+            StatementContext context = new StatementContext(state, settings, formats, log);
+            return track(
+                    statement instanceof Statement.Select select
+                            ? new RunningQuery(context.analyze(select.query()), context, resources, open::remove)
+                            : new RunningCommand(Commands.of(statement, context, resources), open::remove));
+        } catch (RuntimeException | StackOverflowError | OutOfMemoryError failure) {
+            throw SkepException.from(failure);
+        }
+    }
+
+    private RunningStatement track(RunningStatement statement) {
+        open.add(statement);
+        if (closed) {
+            statement.close();
+        }
+        return statement;
     }
 
     /** Cancels the statements that are still open. */
     @Override
-    public void close() {}
+    public void close() {
+        closed = true;
+        open.forEach(RunningStatement::close);
+        onClose.accept(this);
+    }
 }

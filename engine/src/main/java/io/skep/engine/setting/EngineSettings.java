@@ -20,6 +20,13 @@ public final class EngineSettings {
             "The time zone in which timestamps are read and shown.",
             SettingParsers::timeZone);
 
+    public static final Setting<Boolean> VARIABLE_SUBSTITUTION = new Setting<>(
+            "spark.sql.variable.substitute",
+            "true",
+            Scope.SESSION,
+            "Whether ${name} in a statement is replaced by the variable or setting of that name.",
+            SettingParsers::flag);
+
     public static final Setting<ClientProfile> CLIENT_PROFILE = new Setting<>(
             "skep.client.profile",
             "hive",
@@ -93,6 +100,7 @@ public final class EngineSettings {
     public static final List<Setting<?>> ALL = List.of(
             ANSI,
             TIME_ZONE,
+            VARIABLE_SUBSTITUTION,
             CLIENT_PROFILE,
             CODEGEN,
             THREADS,

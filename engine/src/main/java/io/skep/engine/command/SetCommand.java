@@ -1,0 +1,53 @@
+package io.skep.engine.command;
+
+import io.skep.engine.setting.EngineSettings;
+import io.skep.engine.setting.Setting;
+import io.skep.engine.setting.Settings;
+import io.skep.engine.syntax.Statement;
+import io.skep.engine.type.StructType;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+
+/** {@code SET}: changes a setting, shows one, or lists them. */
+record SetCommand(Statement.SetSetting statement, StatementContext context) implements Command {
+    private static final String VERBOSE = "-v";
+
+    @Override
+    public StructType schema() {
+        return VERBOSE.equals(statement.key())
+                ? Command.textColumns("key", "value", "meaning", "Since version")
+                : Command.textColumns("key", "value");
+    }
+
+    @Override
+    public List<Row> run() {
+        Settings settings = context.environment().settings();
+        if (statement.key() == null) {
+            return settings.values().keySet().stream()
+                    .sorted()
+                    .map(key -> show(settings, key))
+                    .toList();
+        }
+        if (statement.key().equals(VERBOSE)) {
+            return EngineSettings.ALL.stream()
+                    .sorted(Comparator.comparing(Setting::key))
+                    .map(setting -> Row.of(
+                            setting.key(), SettingRules.shownValue(settings, setting.key()), setting.description(), ""))
+                    .toList();
+        }
+        String key = SettingRules.canonicalKey(statement.key());
+        if (statement.value() == null) {
+            return List.of(show(settings, key));
+        }
+        context.session().set(key, statement.value());
+        if (SettingRules.deservesWarning(key)) {
+            context.warn(key + " can change results in Spark, but has no effect in Skep.");
+        }
+        return List.of(Row.of(key, statement.value()));
+    }
+
+    private static Row show(Settings settings, String key) {
+        return Row.of(key, Objects.requireNonNullElse(SettingRules.shownValue(settings, key), "<undefined>"));
+    }
+}

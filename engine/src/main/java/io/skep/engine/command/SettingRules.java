@@ -1,0 +1,68 @@
+package io.skep.engine.command;
+
+import io.skep.engine.error.ErrorClass;
+import io.skep.engine.error.SkepException;
+import io.skep.engine.setting.EngineSettings;
+import io.skep.engine.setting.Setting;
+import io.skep.engine.setting.Settings;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** What a session may set, and how settings are shown. */
+public final class SettingRules {
+    private static final Pattern SCOPE_PREFIX = Pattern.compile("^(hiveconf|sparkconf|spark):");
+    private static final Pattern SECRET = Pattern.compile("(?i)secret|password|token|access[.]?key");
+
+    /** Spark's settings that can change a result. */
+    private static final Pattern CHANGES_RESULTS = Pattern.compile(
+            "spark\\.sql\\.(legacy\\..+|ansi\\..+|parser\\..+|caseSensitive|timestampType|groupBy(Aliases|Ordinal)"
+                    + "|orderByOrdinal|mapKeyDedupPolicy|decimalOperations\\..+|function\\..+|storeAssignmentPolicy"
+                    + "|files\\.ignore(Corrupt|Missing)Files|parquet\\..*(AsString|AsTimestamp|RebaseMode.*))");
+
+    private SettingRules() {}
+
+    /** Hive's clients may say which kind of setting they mean, but there is only one. */
+    static String canonicalKey(String key) {
+        return SCOPE_PREFIX.matcher(key).replaceFirst("");
+    }
+
+    /** Any key is accepted, since clients send many. One that the engine declares must have a valid value. */
+    public static Settings change(Settings settings, String key, String value) {
+        String name = canonicalKey(key);
+        Setting<?> declared = declared(name);
+        if (declared != null) {
+            Object parsed = declared.parse(value);
+            if (declared.scope() == Setting.Scope.SERVER && !parsed.equals(settings.get(declared))) {
+                throw new SkepException(
+                        ErrorClass.CANNOT_MODIFY_STATIC_CONFIG,
+                        "%s is fixed while the server runs. Set it with --conf when the server starts."
+                                .formatted(name));
+            }
+        }
+        return settings.with(name, value);
+    }
+
+    /** Whether the user may expect other results from a setting that Skep does not act on. */
+    static boolean deservesWarning(String key) {
+        return declared(key) == null && CHANGES_RESULTS.matcher(key).matches();
+    }
+
+    /** The value to show or substitute, which is the default if none is set; or null if there is neither. */
+    static @Nullable String shownValue(Settings settings, String key) {
+        String value = settings.values().get(key);
+        if (value == null) {
+            Setting<?> declared = declared(key);
+            return declared == null ? null : declared.defaultText();
+        }
+        return !key.startsWith(Variables.PREFIX) && SECRET.matcher(key).find() ? "*********(redacted)" : value;
+    }
+
+    private static @Nullable Setting<?> declared(String key) {
+        for (Setting<?> setting : EngineSettings.ALL) {
+            if (setting.key().equals(key)) {
+                return setting;
+            }
+        }
+        return null;
+    }
+}

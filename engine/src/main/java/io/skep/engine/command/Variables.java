@@ -1,0 +1,32 @@
+package io.skep.engine.command;
+
+import io.skep.engine.setting.EngineSettings;
+import io.skep.engine.setting.Settings;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Replaces <code>${name}</code> in the text of a statement before it is parsed, as Spark and Hive do. */
+public final class Variables {
+    static final String PREFIX = "hivevar:";
+
+    private static final Pattern REFERENCE =
+            Pattern.compile("\\$\\{(?:(hivevar|hiveconf|sparkconf|spark):)?([^\\s:}]+)}");
+
+    private Variables() {}
+
+    /** As in Spark, variables and settings stand in for each other, and a name that is neither becomes nothing. */
+    public static String substitute(String sql, Settings settings) {
+        if (!sql.contains("${") || !settings.get(EngineSettings.VARIABLE_SUBSTITUTION)) {
+            return sql;
+        }
+        return REFERENCE.matcher(sql).replaceAll(reference -> {
+            String variable = SettingRules.shownValue(settings, PREFIX + reference.group(2));
+            String setting = SettingRules.shownValue(settings, reference.group(2));
+            boolean meansVariable =
+                    reference.group(1) == null || reference.group(1).equals("hivevar");
+            String value = variable != null && (meansVariable || setting == null) ? variable : setting;
+            return Matcher.quoteReplacement(Objects.requireNonNullElse(value, ""));
+        });
+    }
+}
