@@ -5,6 +5,7 @@ import io.skep.engine.error.SkepException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
+import java.util.Objects;
 
 /** The errors of reading files. Each names the file. */
 public final class FileErrors {
@@ -34,7 +35,9 @@ public final class FileErrors {
         return switch (cause) {
             case NoSuchFileException gone -> "it was removed after the statement began";
             case AccessDeniedException denied -> "the server has no permission to read it";
-            case IOException failure when failure.getMessage() != null -> failure.getMessage();
+            case IOException failure ->
+                Objects.requireNonNullElse(
+                        failure.getMessage(), failure.getClass().getSimpleName());
             default -> "it is corrupt";
         };
     }

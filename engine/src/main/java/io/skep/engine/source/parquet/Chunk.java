@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param entries its values, NULLs and empty lists
  * @param nullCount -1 if unknown
  * @param distinctCount -1 if unknown
- * @param onlyDictionary whether all of its values are in its dictionary
+ * @param dictionaryShare the share of its pages that use its dictionary, from 0 to 1
  * @param min in the PLAIN encoding without a length; null if unknown or not to be trusted
  * @param max likewise
  */
@@ -25,10 +25,11 @@ record Chunk(
         long start,
         long end,
         CompressionCodec codec,
+        long uncompressedBytes,
         long entries,
         long nullCount,
         long distinctCount,
-        boolean onlyDictionary,
+        double dictionaryShare,
         @Nullable Bytes min,
         @Nullable Bytes max) {
     /** A value that none of the chunk's is below, or null if none is known. */

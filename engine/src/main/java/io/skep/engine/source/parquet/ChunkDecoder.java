@@ -29,7 +29,7 @@ final class ChunkDecoder {
     private final ConstantVector nullValue;
 
     private @Nullable PageReader pages;
-    private CompressionCodec codec = CompressionCodec.UNCOMPRESSED;
+    private Decompressor decompressor;
     private boolean expectsNulls;
     private long entriesLeft;
 
@@ -49,6 +49,8 @@ final class ChunkDecoder {
         this.stored = new Buffer(memory);
         this.decompressed = new Buffer(memory);
         this.dictionary = new Dictionary(column, memory);
+        this.decompressor =
+                new Decompressor(CompressionCodec.UNCOMPRESSED, column.node().physicalType());
         this.transcoder = new Transcoder(column.node(), memory);
         this.plain = PlainDecoder.of(column.node());
         this.converter = column.conversion().newConverter();
@@ -58,7 +60,7 @@ final class ChunkDecoder {
     void open(InputFile file, Footer.Group group) {
         Chunk chunk = group.chunkOf(column);
         pages = new PageReader(file, chunk, stored, verifiesChecksums);
-        codec = chunk.codec();
+        decompressor = new Decompressor(chunk.codec(), column.node().physicalType());
         expectsNulls = column.node().definitionLevel() > 0 && chunk.nullCount() != 0;
         entriesLeft = chunk.entries();
         dictionary.clear();
@@ -80,7 +82,7 @@ final class ChunkDecoder {
             };
             if (header.getType() == PageType.DICTIONARY_PAGE) {
                 dictionary.clear();
-                dictionary.load(reader.body(header), codec, header);
+                dictionary.load(reader.body(header), decompressor, header);
             }
         } while (pageEntries == 0);
         if (pageEntries < 0 || pageEntries > entriesLeft) {
@@ -105,7 +107,7 @@ final class ChunkDecoder {
                     new HybridDecoder(body.slice(page.getDefinition_levels_byte_length()), definitionWidth));
         }
         DataPageHeader page = required(header.getData_page_header());
-        values = Decompressor.decompress(codec, body, header.getUncompressed_page_size(), decompressed);
+        values = decompressor.decompress(body, header.getUncompressed_page_size(), decompressed);
         return new Levels(
                 takeLevels(required(page.getRepetition_level_encoding()), repetitionWidth),
                 takeLevels(required(page.getDefinition_level_encoding()), definitionWidth));
@@ -142,7 +144,7 @@ final class ChunkDecoder {
             if (page.isIs_compressed()) {
                 int levelBytes = page.getRepetition_levels_byte_length() + page.getDefinition_levels_byte_length();
                 int size = header.getUncompressed_page_size() - levelBytes;
-                values = Decompressor.decompress(codec, values, size, decompressed);
+                values = decompressor.decompress(values, size, decompressed);
             }
         } else {
             encoding = required(required(header.getData_page_header()).getEncoding());

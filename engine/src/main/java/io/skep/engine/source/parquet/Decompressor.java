@@ -7,79 +7,99 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.zip.GZIPInputStream;
 import org.apache.parquet.format.CompressionCodec;
+import org.apache.parquet.format.Type;
 import org.xerial.snappy.Snappy;
+import org.xerial.snappy.SnappyError;
 
-/** The codecs. Each library is loaded when a page first needs it. */
-final class Decompressor {
+/** Decompresses the pages of one column chunk. Each library is loaded when a page first needs it. */
+record Decompressor(CompressionCodec codec, Type type) {
     private static final int HADOOP_HEADER_BYTES = 8;
 
-    private Decompressor() {}
-
     /** Takes all of {@code input}, which must give exactly {@code size} bytes. */
-    static ByteCursor decompress(CompressionCodec codec, ByteCursor input, int size, Buffer target) throws IOException {
+    ByteCursor decompress(ByteCursor input, int size, Buffer target) throws IOException {
         if (codec == CompressionCodec.UNCOMPRESSED || (size == 0 && input.remaining() == 0)) {
             return input;
         }
-        byte[] data = input.data();
+        if (codec == CompressionCodec.LZO || codec == CompressionCodec.BROTLI) {
+            throw new IOException("Skep does not support its compression, " + codec);
+        }
+        byte[] out = target.ensure(Math.max(size, 0));
+        try {
+            if (size >= 0 && expand(input, out, size) == size) {
+                return new ByteCursor(out, 0, size);
+            }
+        } catch (IOException | RuntimeException failure) {
+            throw new IOException("the %s data of a page is corrupt".formatted(codec), failure);
+        }
+        throw new IOException("a page does not decompress to its stated size");
+    }
+
+    private long expand(ByteCursor input, byte[] out, int size) throws IOException {
+        return switch (codec) {
+            case SNAPPY -> snappy(input, out, size);
+            case ZSTD -> Zstd.decompressByteArray(out, 0, size, input.data(), input.position(), input.remaining());
+            case GZIP -> gunzip(input, out, size);
+            // Hadoop frames the blocks of LZ4, and old versions of Arrow do not.
+            case LZ4 -> looksFramed(input, size) ? framedLz4(input, out, size) : rawLz4(input, out, 0, size);
+            case LZ4_RAW -> rawLz4(input, out, 0, size);
+            case UNCOMPRESSED, LZO, BROTLI -> throw new IllegalStateException(codec.name());
+        };
+    }
+
+    private long snappy(ByteCursor input, byte[] out, int size) throws IOException {
         int start = input.position();
         int length = input.remaining();
-        if (size < 0 || (codec == CompressionCodec.SNAPPY && Snappy.uncompressedLength(data, start, length) != size)) {
-            // Snappy's native code does not check its output, so this check keeps it inside the array.
-            throw wrongSize();
+        long stated = input.readVarLong();
+        if (stated != size) {
+            // The native code believes the stated size, so this check is what keeps it inside the array.
+            return stated;
         }
-        byte[] out = target.ensure(size);
-        long produced = switch (codec) {
-            case SNAPPY -> Snappy.uncompress(data, start, length, out, 0);
-            case ZSTD -> Zstd.decompressByteArray(out, 0, size, data, start, length);
-            case GZIP -> gunzip(data, start, length, out, size);
-            case LZ4_RAW -> Lz4.raw(data, start, length, out, 0, size);
-            case LZ4 -> Lz4.framedOrRaw(data, start, length, out, size);
-            default -> throw new IOException("Skep does not support its compression, " + codec);
-        };
-        if (produced != size) {
-            throw wrongSize();
+        if (type == Type.INT32 || type == Type.INT64 || !NativeSnappy.LOADS) {
+            return NumberSnappy.decompress(input, out, size);
         }
-        return new ByteCursor(out, 0, size);
+        return Snappy.uncompress(input.data(), start, length, out, 0);
     }
 
-    private static IOException wrongSize() {
-        return new IOException("a page does not decompress to its stated size");
-    }
-
-    private static int gunzip(byte[] data, int start, int length, byte[] out, int size) throws IOException {
-        try (InputStream stream = new GZIPInputStream(new ByteArrayInputStream(data, start, length), 32 << 10)) {
+    private static int gunzip(ByteCursor input, byte[] out, int size) throws IOException {
+        InputStream bytes = new ByteArrayInputStream(input.data(), input.position(), input.remaining());
+        try (InputStream stream = new GZIPInputStream(bytes, 32 << 10)) {
             // Asking for one byte too many makes the stream reach its checksum.
             return stream.readNBytes(out, 0, size + 1);
         }
     }
 
-    private static final class Lz4 {
-        private Lz4() {}
+    private static int rawLz4(ByteCursor input, byte[] out, int offset, int size) {
+        return new Lz4Decompressor().decompress(input.data(), input.position(), input.remaining(), out, offset, size);
+    }
 
-        static int raw(byte[] data, int start, int length, byte[] out, int offset, int size) {
-            return new Lz4Decompressor().decompress(data, start, length, out, offset, size);
-        }
-
-        /** Hadoop frames the blocks of this codec, and old versions of Arrow do not. */
-        static int framedOrRaw(byte[] data, int start, int length, byte[] out, int size) throws IOException {
-            if (length < HADOOP_HEADER_BYTES || !looksFramed(data, start, length, size)) {
-                return raw(data, start, length, out, 0, size);
+    private static int framedLz4(ByteCursor input, byte[] out, int size) throws IOException {
+        int produced = 0;
+        while (produced < size) {
+            long frameEnd = produced + Integer.toUnsignedLong(Integer.reverseBytes(input.readInt()));
+            while (produced < frameEnd) {
+                produced += rawLz4(input.slice(Integer.reverseBytes(input.readInt())), out, produced, size - produced);
             }
-            ByteCursor input = new ByteCursor(data, start, length);
-            int produced = 0;
-            while (produced < size) {
-                long frameEnd = produced + Integer.toUnsignedLong(Integer.reverseBytes(input.readInt()));
-                while (produced < frameEnd) {
-                    int block = Integer.reverseBytes(input.readInt());
-                    produced += raw(data, input.take(block), block, out, produced, size - produced);
-                }
-            }
-            return produced;
         }
+        return produced;
+    }
 
-        private static boolean looksFramed(byte[] data, int start, int length, int size) {
-            long header = Words.bigEndianLongAt(data, start);
-            return header >>> Integer.SIZE <= size && (header & 0xFFFF_FFFFL) <= length - HADOOP_HEADER_BYTES;
+    private static boolean looksFramed(ByteCursor input, int size) {
+        long header = Words.bigEndianLongAt(input.data(), input.position());
+        return header >>> Integer.SIZE <= size && (header & 0xFFFF_FFFFL) <= input.remaining() - HADOOP_HEADER_BYTES;
+    }
+
+    /** The library unpacks itself into the temporary folder, where some machines let nothing run. */
+    private static final class NativeSnappy {
+        static final boolean LOADS = tryLoading();
+
+        private NativeSnappy() {}
+
+        private static boolean tryLoading() {
+            try {
+                return Snappy.maxCompressedLength(0) > 0;
+            } catch (LinkageError | SnappyError unavailable) {
+                return false;
+            }
         }
     }
 }

@@ -11,14 +11,15 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Objects;
 import org.apache.parquet.format.CompressionCodec;
+import org.apache.parquet.format.DictionaryPageHeader;
 import org.apache.parquet.format.Encoding;
 import org.apache.parquet.format.PageHeader;
 import org.jspecify.annotations.Nullable;
 
 /** The dictionary of one column chunk at a time, and the indices into it of one page at a time. */
 final class Dictionary {
-    /** At most what an entry takes once it is decoded and converted. */
-    private static final int BYTES_PER_ENTRY = 48;
+    /** Roughly what an entry takes once it is decoded and converted. */
+    private static final int BYTES_PER_ENTRY = 32;
 
     private final Reservation memory;
     private final Buffer storage;
@@ -48,15 +49,16 @@ final class Dictionary {
     }
 
     /** Keeps a dictionary page. It is decoded when a value is first asked for. */
-    void load(ByteCursor stored, CompressionCodec codec, PageHeader header) throws IOException {
-        page = Decompressor.decompress(codec, stored, header.getUncompressed_page_size(), storage);
+    void load(ByteCursor stored, Decompressor decompressor, PageHeader header) throws IOException {
+        page = decompressor.decompress(stored, header.getUncompressed_page_size(), storage);
         int length = page.remaining();
-        if (codec == CompressionCodec.UNCOMPRESSED) {
+        if (decompressor.codec() == CompressionCodec.UNCOMPRESSED) {
             System.arraycopy(page.data(), page.position(), storage.ensure(length), 0, length);
             page = new ByteCursor(storage.array(), 0, length);
         }
-        Encoding encoding = required(header.getDictionary_page_header()).getEncoding();
-        size = required(header.getDictionary_page_header()).getNum_values();
+        DictionaryPageHeader contents = required(header.getDictionary_page_header());
+        Encoding encoding = contents.getEncoding();
+        size = contents.getNum_values();
         if (size < 0 || size > 8L * length || (encoding != Encoding.PLAIN && encoding != Encoding.PLAIN_DICTIONARY)) {
             throw new IOException("a dictionary page is corrupt");
         }

@@ -1,7 +1,5 @@
 package io.skep.engine.source.parquet;
 
-import static io.skep.engine.source.parquet.ThriftFields.required;
-
 import io.skep.engine.error.SkepException;
 import io.skep.engine.filesystem.FileStatus;
 import io.skep.engine.filesystem.FileSystem;
@@ -19,6 +17,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.apache.parquet.format.DictionaryPageHeader;
 import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.Util;
 import org.jspecify.annotations.Nullable;
@@ -131,7 +130,7 @@ final class Estimates {
 
     private long distinctInChunk(Part part) throws IOException {
         Chunk chunk = part.chunk();
-        if (chunk.distinctCount() > 0 || !chunk.onlyDictionary()) {
+        if (chunk.distinctCount() > 0 || chunk.dictionaryShare() <= 0) {
             return chunk.distinctCount();
         }
         byte[] bytes = new byte[(int) Math.min(HEADER_BYTES, chunk.end() - chunk.start())];
@@ -139,9 +138,9 @@ final class Estimates {
             file.readFully(chunk.start(), bytes, 0, bytes.length);
         }
         PageHeader header = Util.readPageHeader(new ByteArrayInputStream(bytes));
-        return header.isSetDictionary_page_header()
-                ? required(header.getDictionary_page_header()).getNum_values()
-                : -1;
+        DictionaryPageHeader dictionary = header.getDictionary_page_header();
+        // A writer gives up on a dictionary that is full. Assume that new values kept coming at the same rate.
+        return dictionary == null ? -1 : Math.round(dictionary.getNum_values() / chunk.dictionaryShare());
     }
 
     /** How many equally likely values there are, if so many {@code draws} showed {@code seen} different ones. */

@@ -17,6 +17,7 @@ import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.Encoding;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.KeyValue;
+import org.apache.parquet.format.PageEncodingStats;
 import org.apache.parquet.format.PageType;
 import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.Statistics;
@@ -140,10 +141,11 @@ final class FooterParser {
                 start,
                 Math.min(dataEnd, start + size + UNCOUNTED_HEADER_BYTES),
                 required(column.getCodec()),
+                column.getTotal_uncompressed_size(),
                 entries,
                 statistics.isSetNull_count() ? statistics.getNull_count() : -1,
                 statistics.isSetDistinct_count() ? statistics.getDistinct_count() : -1,
-                usesOnlyDictionary(column),
+                dictionaryShare(column),
                 min,
                 max);
     }
@@ -166,14 +168,21 @@ final class FooterParser {
         return signed == null ? null : Bytes.of(signed);
     }
 
-    private static boolean usesOnlyDictionary(ColumnMetaData column) throws IOException {
-        if (!column.isSetEncoding_stats()) {
+    private static double dictionaryShare(ColumnMetaData column) throws IOException {
+        List<PageEncodingStats> counts = column.getEncoding_stats();
+        if (counts == null) {
             List<Encoding> used = required(column.getEncodings());
-            return used.stream().anyMatch(FooterParser::isDictionary) && !used.contains(Encoding.PLAIN);
+            return used.stream().anyMatch(FooterParser::isDictionary) && !used.contains(Encoding.PLAIN) ? 1 : 0;
         }
-        return required(column.getEncoding_stats()).stream()
-                .allMatch(
-                        pages -> pages.getPage_type() == PageType.DICTIONARY_PAGE || isDictionary(pages.getEncoding()));
+        double all = 0;
+        double withDictionary = 0;
+        for (PageEncodingStats pages : counts) {
+            if (pages.getPage_type() != PageType.DICTIONARY_PAGE) {
+                all += pages.getCount();
+                withDictionary += isDictionary(pages.getEncoding()) ? pages.getCount() : 0;
+            }
+        }
+        return all > 0 ? withDictionary / all : 0;
     }
 
     private static boolean isDictionary(@Nullable Encoding encoding) {

@@ -15,10 +15,14 @@ final class PageReader {
     /** Bodies are read in at least this size, since small pages come in crowds. */
     private static final int MIN_BODY_READ = 32 << 10;
 
+    /** A page may claim this much even if the footer, which some writers get wrong, gives its chunk less. */
+    private static final int PLAUSIBLE_PAGE_BYTES = 16 << 20;
+
     private final InputFile file;
     private final Buffer buffer;
     private final boolean verifiesChecksums;
     private final long end;
+    private final long maxPageBytes;
 
     private long bufferStart;
     private long bufferEnd;
@@ -31,6 +35,7 @@ final class PageReader {
         this.verifiesChecksums = verifiesChecksums;
         this.nextHeader = chunk.start();
         this.end = chunk.end();
+        this.maxPageBytes = Math.max(chunk.uncompressedBytes(), PLAUSIBLE_PAGE_BYTES);
     }
 
     PageHeader nextHeader() throws IOException {
@@ -45,7 +50,7 @@ final class PageReader {
             throw new IOException("the header of a page is corrupt", malformed);
         }
         nextHeader = position + header.getCompressed_page_size();
-        if (nextHeader < position || nextHeader > end) {
+        if (nextHeader < position || nextHeader > end || header.getUncompressed_page_size() > maxPageBytes) {
             throw new IOException("the header of a page is corrupt");
         }
         return header;

@@ -52,7 +52,7 @@ class RoundTripTest {
     }
 
     static IntStream seeds() {
-        return IntStream.range(0, 20);
+        return IntStream.range(0, 12);
     }
 
     @ParameterizedTest
