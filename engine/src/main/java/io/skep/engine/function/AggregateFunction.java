@@ -6,7 +6,7 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Declares a public class as one overload of an aggregate function. It has three public static methods, whose SQL
+ * Declares a public class as an aggregate function. It has or inherits three public static methods, whose SQL
  * parameters and result follow the conventions of {@link ScalarFunction}:
  *
  * <pre>
@@ -14,6 +14,8 @@ import java.lang.annotation.Target;
  * void merge([prepared,] state, otherState)
  * result([prepared,] state)
  * </pre>
+ *
+ * <p>There may be several {@code add} methods, for other arities or layouts.
  *
  * <p>A state of fixed size is {@link #slots()} words that start as zeros, passed as {@code long[] state, int at}. The
  * engine keeps the words of all of a group's aggregates side by side, with no object per group. Any other state is an
@@ -25,6 +27,20 @@ public @interface AggregateFunction {
     /** The name, then any aliases. */
     String[] name();
 
+    /** The SQL types, in the notation of {@link Signature}. */
+    String[] signature();
+
     /** How many words the state has, or 0 if it is an object. */
     int slots() default 0;
+
+    /** What the signature cannot say. */
+    Class<? extends TypeRule> rule() default TypeRule.class;
+
+    Mode mode() default Mode.BOTH;
+
+    /** Applies to {@code result} alone, so {@code add} and {@code merge} leave an overflow for it to report. */
+    OnError onError() default OnError.FAIL;
+
+    /** The name of a variant that behaves as in ANSI mode, but gives NULL for an error. */
+    String tryName() default "";
 }

@@ -1,5 +1,6 @@
 package io.skep.engine.function;
 
+import io.skep.engine.setting.EngineSettings;
 import io.skep.engine.type.DataType;
 import java.util.List;
 
@@ -7,5 +8,9 @@ import java.util.List;
 public record CallSite(String name, List<Argument> arguments, DataType resultType, QueryEnvironment environment) {
     public DataType argumentType(int index) {
         return arguments.get(index).type();
+    }
+
+    public boolean ansi() {
+        return environment.settings().get(EngineSettings.ANSI);
     }
 }

@@ -13,6 +13,13 @@ public final class EngineSettings {
             "Whether overflow and invalid input are errors. When false they wrap around or give NULL.",
             SettingParsers::flag);
 
+    public static final Setting<Boolean> DECIMAL_PRECISION_LOSS = new Setting<>(
+            "spark.sql.decimalOperations.allowPrecisionLoss",
+            "true",
+            Scope.SESSION,
+            "Whether a decimal result that needs over 38 digits gives up places after the point.",
+            SettingParsers::flag);
+
     public static final Setting<ZoneId> TIME_ZONE = new Setting<>(
             "spark.sql.session.timeZone",
             ZoneId.systemDefault().getId(),
@@ -99,6 +106,7 @@ public final class EngineSettings {
 
     public static final List<Setting<?>> ALL = List.of(
             ANSI,
+            DECIMAL_PRECISION_LOSS,
             TIME_ZONE,
             VARIABLE_SUBSTITUTION,
             CLIENT_PROFILE,

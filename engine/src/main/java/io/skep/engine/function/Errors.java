@@ -1,0 +1,79 @@
+package io.skep.engine.function;
+
+import io.skep.engine.error.ErrorClass;
+import io.skep.engine.error.SkepException;
+import io.skep.engine.type.DataType;
+import io.skep.engine.type.DecimalType;
+import io.skep.engine.type.SimpleType;
+import java.math.BigDecimal;
+
+/** The failures that functions of many families share. */
+public final class Errors {
+    private Errors() {}
+
+    public static SkepException overflow(String operation, DataType type) {
+        // Spark keeps a class apart for the two smallest integers.
+        boolean small = type == SimpleType.TINYINT || type == SimpleType.SMALLINT;
+        boolean binary = operation.equals("+") || operation.equals("-") || operation.equals("*");
+        return new SkepException(
+                small && binary ? ErrorClass.BINARY_ARITHMETIC_OVERFLOW : ErrorClass.ARITHMETIC_OVERFLOW,
+                "The result of %s does not fit in %s. Cast the input to a wider type."
+                        .formatted(operation, type.sql()));
+    }
+
+    public static SkepException outOfRange(BigDecimal value, DecimalType type) {
+        return new SkepException(
+                ErrorClass.NUMERIC_VALUE_OUT_OF_RANGE,
+                "WITH_SUGGESTION",
+                "%s has too many digits for %s.".formatted(value, type.sql()));
+    }
+
+    public static SkepException divideByZero() {
+        return new SkepException(ErrorClass.DIVIDE_BY_ZERO, "The divisor is zero. Use try_divide to get NULL instead.");
+    }
+
+    public static SkepException remainderByZero() {
+        return new SkepException(ErrorClass.REMAINDER_BY_ZERO, "The divisor is zero. Use try_mod to get NULL instead.");
+    }
+
+    public static SkepException intervalOverflow() {
+        return new SkepException(
+                ErrorClass.INTERVAL_ARITHMETIC_OVERFLOW, "WITHOUT_SUGGESTION", "The interval is too long to be held.");
+    }
+
+    public static SkepException datetimeOverflow() {
+        return new SkepException(ErrorClass.DATETIME_OVERFLOW, "The date or timestamp lies too far from today.");
+    }
+
+    public static SkepException invalidCast(Object text, DataType type) {
+        return new SkepException(
+                ErrorClass.CAST_INVALID_INPUT,
+                "'%s' is not a valid %s. Use try_cast to get NULL instead.".formatted(text, type.sql()));
+    }
+
+    public static SkepException castOverflow(Object value, DataType type) {
+        return new SkepException(
+                ErrorClass.CAST_OVERFLOW,
+                "%s does not fit in %s. Use try_cast to get NULL instead.".formatted(value, type.sql()));
+    }
+
+    /** A fault that shows before any row is read. */
+    public static SkepException mismatch(String subclass, String explanation) {
+        return new SkepException(ErrorClass.DATATYPE_MISMATCH, subclass, explanation);
+    }
+
+    public static SkepException notConstant(String function, int index) {
+        return mismatch("NON_FOLDABLE_INPUT", "Argument %d of %s must be a constant.".formatted(index + 1, function));
+    }
+
+    public static SkepException wrongArity(String function, String expected, int actual) {
+        return new SkepException(
+                ErrorClass.WRONG_NUM_ARGS,
+                "WITHOUT_SUGGESTION",
+                "The number of arguments of %s must be %s, not %d.".formatted(function, expected, actual));
+    }
+
+    public static SkepException invalidParameter(String subclass, String explanation) {
+        return new SkepException(ErrorClass.INVALID_PARAMETER_VALUE, subclass, explanation);
+    }
+}
