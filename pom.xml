@@ -21,6 +21,9 @@
 
   <modules>
     <module>engine</module>
+    <module>server</module>
+    <module>assembly</module>
+    <module>assembly/apache-beeline</module>
   </modules>
 
   <properties>
@@ -28,15 +31,19 @@
     <maven.compiler.release>21</maven.compiler.release>
     <!-- Pass -Dformat=apply to rewrite the sources instead of checking them. -->
     <format>check</format>
+    <!-- Tests with this tag are slow or need more than a JDK. The services profile runs them. -->
+    <excludedGroups>services</excludedGroups>
 
     <aircompressor.version>2.0.3</aircompressor.version>
     <antlr.version>4.13.2</antlr.version>
+    <hive-rpc.version>4.1.0</hive-rpc.version>
     <jackson.version>2.22.4</jackson.version>
     <janino.version>3.1.12</janino.version>
     <jspecify.version>1.0.0</jspecify.version>
     <parquet.version>1.18.2</parquet.version>
     <slf4j.version>2.0.17</slf4j.version>
     <snappy.version>1.1.10.8</snappy.version>
+    <thrift.version>0.25.0</thrift.version>
     <zstd.version>1.5.7-9</zstd.version>
 
     <archunit.version>1.5.1</archunit.version>
@@ -286,6 +293,16 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <id>services</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+      <properties>
+        <groups>services</groups>
+        <excludedGroups/>
+      </properties>
     </profile>
     <profile>
       <id>benchmarks</id>

@@ -1,0 +1,256 @@
+package io.skep.server.operation;
+
+import io.skep.engine.error.ErrorClass;
+import io.skep.engine.error.SkepException;
+import io.skep.engine.session.RunningStatement;
+import io.skep.engine.setting.ClientProfile;
+import io.skep.engine.setting.EngineSettings;
+import io.skep.engine.setting.Settings;
+import io.skep.engine.type.Field;
+import io.skep.engine.type.SimpleType;
+import io.skep.engine.type.StructType;
+import io.skep.engine.vector.Batch;
+import io.skep.server.text.BatchRenderer;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A statement as its client sees it. Any thread may call it.
+ *
+ * <p>Clients fetch only once they see FINISHED, so that state comes with the first batch. Whatever stops the statement
+ * afterwards fails every later fetch, and so can never pass for the end of the rows.
+ */
+public final class Operation {
+    /**
+     * How an operation runs.
+     *
+     * @param settings the session's, which decide how values are shown
+     * @param timeout how long the engine may keep the client waiting in all, or zero for no limit
+     * @param keptBytes how much of the result is kept for scrolling back
+     */
+    public record Options(Settings settings, Duration timeout, long keptBytes) {}
+
+    /** A client that was heard from this recently is taken to be still reading. */
+    private static final Duration ACTIVE_CLIENT = Duration.ofSeconds(2);
+
+    /** Spark Thrift Server gives every statement a result, and scripts written for it expect one. */
+    private static final StructType SPARK_EMPTY_RESULT =
+            new StructType(List.of(new Field("Result", SimpleType.STRING, true)));
+
+    private final Handle handle = Handle.random();
+    private final Instant started = Instant.now();
+    private final RunningStatement statement;
+    private final boolean givesRows;
+    private final StructType schema;
+    private final OperationLog log;
+    private final Threads threads;
+    private final Duration timeout;
+    private final CountDownLatch settled = new CountDownLatch(1);
+    private volatile OperationStatus status = new OperationStatus(OperationState.RUNNING, started, null);
+    private volatile Instant lastUse = started;
+
+    /** Guards the fields below, and all calls on the statement but its cancel. */
+    private final Lock reading = new ReentrantLock();
+
+    private final BatchRenderer renderer;
+    private final ResultCursor cursor;
+    private Duration timeLeft;
+    private long rowCount;
+    private boolean statementClosed;
+
+    public Operation(RunningStatement statement, OperationLog log, Options options, Threads threads) {
+        this.statement = statement;
+        this.givesRows = !statement.schema().fields().isEmpty();
+        boolean spark = options.settings().get(EngineSettings.CLIENT_PROFILE) == ClientProfile.SPARK;
+        this.schema = spark && !givesRows ? SPARK_EMPTY_RESULT : statement.schema();
+        this.log = log;
+        this.threads = threads;
+        this.timeout = options.timeout();
+        this.timeLeft = timeout;
+        this.renderer = new BatchRenderer(schema, options.settings());
+        this.cursor = new ResultCursor(this::nextBatch, options.keptBytes());
+    }
+
+    public Handle handle() {
+        return handle;
+    }
+
+    public Instant started() {
+        return started;
+    }
+
+    /** The columns of the result. A statement without a result has none. */
+    public StructType schema() {
+        return schema;
+    }
+
+    public OperationLog log() {
+        return log;
+    }
+
+    /** Runs the statement up to its first batch. The outcome is in the status. */
+    public void run() {
+        reading.lock();
+        try {
+            if (status.state() == OperationState.RUNNING) {
+                log.add("Running statement " + handle);
+                cursor.awaitRow();
+                lastUse = Instant.now();
+                moveTo(OperationState.FINISHED, null);
+            }
+        } catch (RuntimeException | Error failure) {
+            fail(failure);
+        } finally {
+            reading.unlock();
+        }
+    }
+
+    /** Gives the status once the operation is no longer running, or when {@code longest} has passed. */
+    public OperationStatus awaitStatus(Duration longest) throws InterruptedException {
+        settled.await(longest.toNanos(), TimeUnit.NANOSECONDS);
+        return status;
+    }
+
+    /** Waits until rows can be fetched, and throws the reason if they never can. */
+    public void awaitResult() throws InterruptedException {
+        settled.await();
+        throwIfStopped();
+    }
+
+    public Page fetch(FetchDirection direction, int maxRows) throws InterruptedException {
+        awaitResult();
+        reading.lock();
+        try {
+            throwIfStopped();
+            cursor.seek(direction, maxRows);
+            return readPage(maxRows);
+        } finally {
+            lastUse = Instant.now();
+            reading.unlock();
+        }
+    }
+
+    /** Whether the engine or the client is still at work on it, so that stopping the server would cut it short. */
+    public boolean isBusy() {
+        if (status.failure() != null) {
+            return false;
+        }
+        if (status.state() == OperationState.RUNNING || !reading.tryLock()) {
+            return true;
+        }
+        reading.unlock();
+        return Instant.now().isBefore(lastUse.plus(ACTIVE_CLIENT));
+    }
+
+    public void cancel(String reason) {
+        boolean tookEffect = status.state() == OperationState.FINISHED && !givesRows;
+        if (!tookEffect) {
+            stop(OperationState.CANCELED, new SkepException(ErrorClass.OPERATION_CANCELED, reason));
+        }
+    }
+
+    public void close() {
+        stop(
+                OperationState.CLOSED,
+                new SkepException(ErrorClass.INVALID_HANDLE, "OPERATION_ABANDONED", "The statement was closed."));
+    }
+
+    private Page readPage(int maxRows) {
+        try {
+            return cursor.read(maxRows);
+        } catch (RuntimeException | Error failure) {
+            fail(failure);
+            // A cancel or timeout that came first is the true reason.
+            throwIfStopped();
+            throw failure;
+        }
+    }
+
+    private @Nullable Batch nextBatch() {
+        Batch batch = timeout.isZero() ? statement.next() : nextInTime();
+        while (batch != null && !givesRows) {
+            batch = statement.next();
+        }
+        if (batch == null) {
+            closeStatement();
+            log.add("Finished after " + Duration.between(started, Instant.now()).toMillis() + " ms, rows: " + rowCount);
+            return null;
+        }
+        rowCount += batch.size();
+        return renderer.render(batch);
+    }
+
+    /** Only the engine's time counts, so a client that reads slowly does not time out. */
+    private @Nullable Batch nextInTime() {
+        if (!timeLeft.isPositive()) {
+            timeOut();
+            throwIfStopped();
+        }
+        long startNanos = System.nanoTime();
+        Future<?> alarm = threads.after(timeLeft, this::timeOut);
+        try {
+            return statement.next();
+        } finally {
+            alarm.cancel(false);
+            timeLeft = timeLeft.minusNanos(System.nanoTime() - startNanos);
+        }
+    }
+
+    private void timeOut() {
+        String reason = "The statement reached its timeout of " + timeout.toMillis() / 1000.0 + " seconds.";
+        stop(OperationState.TIMED_OUT, new SkepException(ErrorClass.OPERATION_CANCELED, reason));
+    }
+
+    private void fail(Throwable failure) {
+        stop(OperationState.FAILED, Failures.explain(failure, "Statement " + handle));
+    }
+
+    private void stop(OperationState state, SkepException reason) {
+        if (!moveTo(state, reason)) {
+            return;
+        }
+        statement.cancel();
+        // The caller must not wait for a reader, who may take a while to notice the cancel.
+        Thread.startVirtualThread(this::release);
+    }
+
+    private synchronized boolean moveTo(OperationState state, @Nullable SkepException reason) {
+        if (!status.state().canBecome(state)) {
+            return false;
+        }
+        status = new OperationStatus(state, Instant.now(), reason);
+        settled.countDown();
+        return true;
+    }
+
+    private void release() {
+        reading.lock();
+        try {
+            cursor.discard();
+            closeStatement();
+        } finally {
+            reading.unlock();
+        }
+    }
+
+    private void closeStatement() {
+        if (!statementClosed) {
+            statementClosed = true;
+            statement.close();
+        }
+    }
+
+    private void throwIfStopped() {
+        SkepException failure = status.failure();
+        if (failure != null) {
+            throw failure;
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package io.skep.server.thrift;
+
+import io.skep.server.session.ClientSession;
+import io.skep.server.session.OwnedOperation;
+import io.skep.server.session.SessionManager;
+import java.util.HashSet;
+import java.util.Set;
+import org.apache.hive.service.rpc.thrift.TOperationHandle;
+import org.apache.hive.service.rpc.thrift.TSessionHandle;
+import org.jspecify.annotations.Nullable;
+
+/** The sessions that one connection has used. It may use many, and also ones that another connection opened. */
+final class Client {
+    private final SessionManager manager;
+    private final @Nullable String login;
+    private final Set<ClientSession> used = new HashSet<>();
+    private boolean gone;
+
+    Client(SessionManager manager, @Nullable String login) {
+        this.manager = manager;
+        this.login = login;
+    }
+
+    SessionManager manager() {
+        return manager;
+    }
+
+    /** The user name of the handshake, if the transport has one. */
+    @Nullable
+    String login() {
+        return login;
+    }
+
+    ClientSession session(@Nullable TSessionHandle handle) {
+        ClientSession session = manager.session(Handles.fromThrift(handle));
+        use(session);
+        return session;
+    }
+
+    OwnedOperation operation(@Nullable TOperationHandle handle) {
+        OwnedOperation owned = manager.operation(Handles.fromThrift(handle));
+        use(owned.session());
+        return owned;
+    }
+
+    synchronized void use(ClientSession session) {
+        if (used.add(session)) {
+            manager.connected(session);
+            // The socket may drop while a call is still being answered.
+            if (gone) {
+                manager.disconnected(session);
+            }
+        }
+    }
+
+    synchronized void forget(ClientSession session) {
+        used.remove(session);
+    }
+
+    synchronized void disconnect() {
+        if (!gone) {
+            gone = true;
+            used.forEach(manager::disconnected);
+        }
+    }
+}

@@ -1,0 +1,112 @@
+package io.skep.server.thrift;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.skep.engine.error.SkepException;
+import io.skep.engine.session.Session;
+import io.skep.server.config.ServerSettings;
+import io.skep.server.metadata.Product;
+import io.skep.server.session.ClientSession;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.hive.service.rpc.thrift.TCloseSessionReq;
+import org.apache.hive.service.rpc.thrift.TCloseSessionResp;
+import org.apache.hive.service.rpc.thrift.TGetInfoReq;
+import org.apache.hive.service.rpc.thrift.TGetInfoResp;
+import org.apache.hive.service.rpc.thrift.TGetInfoValue;
+import org.apache.hive.service.rpc.thrift.TOpenSessionReq;
+import org.apache.hive.service.rpc.thrift.TOpenSessionResp;
+import org.apache.hive.service.rpc.thrift.TSessionHandle;
+import org.apache.hive.service.rpc.thrift.TSetClientInfoReq;
+import org.apache.hive.service.rpc.thrift.TSetClientInfoResp;
+import org.apache.hive.service.rpc.thrift.TStatus;
+
+/** The calls that open, describe and close a session. */
+record SessionCalls(Client client) {
+    private static final String PROXY_USER = "hive.server2.proxy.user";
+
+    /** ODBC's way to say that a length has no limit. */
+    private static final long UNLIMITED = 0;
+
+    Reply open(TOpenSessionReq request) {
+        int version = Versions.agree(request.getClient_protocol());
+        Map<String, String> configuration = requireNonNullElse(request.getConfiguration(), Map.of());
+        ClientSession session = client.manager().open(userOf(request, configuration), version, opened -> {
+            configuration.forEach((key, value) -> configure(opened, key, value));
+            // Checked here, so that a bad value leaves no session behind.
+            fetchSizeOf(opened);
+        });
+        client.use(session);
+
+        TOpenSessionResp response = openResponse(request, Statuses.success());
+        response.setSessionHandle(new TSessionHandle(Handles.toThrift(session.handle())));
+        response.setConfiguration(
+                Map.of(ServerSettings.FETCH_SIZE.key(), Integer.toString(fetchSizeOf(session.engineSession()))));
+        return response::write;
+    }
+
+    static TOpenSessionResp openResponse(TOpenSessionReq request, TStatus status) {
+        TOpenSessionResp response =
+                new TOpenSessionResp(status, Versions.toThrift(Versions.agree(request.getClient_protocol())));
+        response.setConfiguration(Map.of());
+        return response;
+    }
+
+    Reply close(TCloseSessionReq request) {
+        ClientSession session = client.session(request.getSessionHandle());
+        client.manager().closeSession(session);
+        client.forget(session);
+        return new TCloseSessionResp(Statuses.success())::write;
+    }
+
+    Reply setClientInfo(TSetClientInfoReq request) {
+        client.session(request.getSessionHandle());
+        return new TSetClientInfoResp(Statuses.success())::write;
+    }
+
+    Reply info(TGetInfoReq request) {
+        Session session = client.session(request.getSessionHandle()).engineSession();
+        Product product = Product.of(session.settings());
+        TGetInfoValue value = switch (request.getInfoType()) {
+            case CLI_SERVER_NAME -> TGetInfoValue.stringValue(product.serverName());
+            case CLI_DBMS_NAME -> TGetInfoValue.stringValue(product.name());
+            case CLI_DBMS_VER -> TGetInfoValue.stringValue(product.version());
+            case CLI_ODBC_KEYWORDS -> TGetInfoValue.stringValue(String.join(",", Product.KEYWORDS));
+            case CLI_USER_NAME -> TGetInfoValue.stringValue(session.user());
+            case CLI_IDENTIFIER_QUOTE_CHAR -> TGetInfoValue.stringValue("`");
+            case CLI_SEARCH_PATTERN_ESCAPE -> TGetInfoValue.stringValue("\\");
+            case CLI_MAX_COLUMN_NAME_LEN, CLI_MAX_SCHEMA_NAME_LEN, CLI_MAX_TABLE_NAME_LEN ->
+                TGetInfoValue.lenValue(UNLIMITED);
+            case null, default ->
+                throw SkepException.unsupported(
+                        "GetInfo for " + requireNonNullElse(request.getInfoType(), "an unknown type"));
+        };
+        return new TGetInfoResp(Statuses.success(), value)::write;
+    }
+
+    /** With no logins every name is taken on trust, so a proxy user needs no grant. */
+    private String userOf(TOpenSessionReq request, Map<String, String> configuration) {
+        return Stream.of(configuration.get(PROXY_USER), client.login(), request.getUsername())
+                .filter(name -> name != null && !name.isEmpty())
+                .findFirst()
+                .orElse("anonymous");
+    }
+
+    private static void configure(Session session, String key, String value) {
+        switch (key) {
+            case "use:database" -> session.useDatabase(value.isEmpty() ? "default" : value);
+            case "use:catalog" -> {
+                if (!value.isEmpty() && !value.equalsIgnoreCase("spark_catalog") && !value.equalsIgnoreCase("hive")) {
+                    throw SkepException.unsupported("other catalogs than its own, such as " + value);
+                }
+            }
+            default -> session.set(key.replaceFirst("^set:(hiveconf:)?", ""), value);
+        }
+    }
+
+    /** Zero is JDBC's word for no choice, and some drivers refuse it from a server. */
+    private static int fetchSizeOf(Session session) {
+        int rows = session.settings().get(ServerSettings.FETCH_SIZE);
+        return rows > 0 ? rows : Integer.parseInt(ServerSettings.FETCH_SIZE.defaultText());
+    }
+}

@@ -1,0 +1,40 @@
+package io.skep.server;
+
+import io.skep.engine.setting.Settings;
+import java.util.Map;
+import org.apache.thrift.TException;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Timeout;
+
+/** Gives each test a server of its own on a free port, and a client with an open session. */
+@Timeout(value = 90, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+abstract class ServerTestBase {
+    /** Gives no row for hours. */
+    static final String ENDLESS_QUERY = "SELECT sum(id % 7) FROM range(10000000000000)";
+
+    SkepServer server;
+    ThriftClient client;
+
+    @BeforeEach
+    void start() throws TException {
+        start(Map.of());
+    }
+
+    @AfterEach
+    void stop() {
+        client.close();
+        server.close();
+    }
+
+    void restartWith(String key, String value) throws TException {
+        stop();
+        start(Map.of(key, value));
+    }
+
+    private void start(Map<String, String> settings) throws TException {
+        server = new SkepServer(new Settings(settings).with("hive.server2.thrift.port", "0"));
+        client = new ThriftClient(server);
+        ThriftClient.assertSuccess(client.open().getStatus());
+    }
+}
