@@ -1,0 +1,116 @@
+#!/usr/bin/env bash
+# Starts Skep, and returns once its port answers.
+set -euo pipefail
+# shellcheck source=sbin/skep-common.sh
+source "$(dirname -- "$(readlink -f "$0" 2>/dev/null || echo "$0")")/skep-common.sh"
+
+readonly LOG_FILE=$SKEP_LOG_DIR/skep-thriftserver.log
+readonly READY_FILE=$SKEP_PID_DIR/skep-thriftserver.$$.ready
+
+usage() {
+  cat <<'END'
+Usage: start-thriftserver.sh [OPTION]...
+
+  --hiveconf KEY=VALUE   A setting, such as hive.server2.thrift.port=10001
+  --conf KEY=VALUE       The same
+  --master local[N]      Run queries on N threads; by default, one for each core
+  --driver-memory SIZE   The heap, such as 4g; the same as SKEP_HEAP
+
+docs/server.md lists the settings and the environment variables.
+END
+}
+
+# The server reads the options. Only those that matter before it runs are taken out here.
+read_options() {
+  server_options=()
+  while (($#)); do
+    case $1 in
+      -h | --help) usage && exit ;;
+      --driver-memory=*) SKEP_HEAP=${1#*=} ;;
+      --driver-memory)
+        (($# > 1)) || fail "--driver-memory needs a value."
+        SKEP_HEAP=$2
+        shift
+        ;;
+      *) server_options+=("$1") ;;
+    esac
+    shift
+  done
+  if [[ -n ${SKEP_HEAP:-} && ! $SKEP_HEAP =~ ^[1-9][0-9]*[mMgGtT]$ ]]; then
+    fail "The heap must be a size such as 512m or 4g, not '$SKEP_HEAP'."
+  fi
+}
+
+# make_command JVM_OPTION...
+make_command() {
+  local extra_options
+  read -r -a extra_options <<<"${SKEP_JAVA_OPTS:-}"
+  # Parquet's codecs use native code and Unsafe, which newer JDKs warn of.
+  server_command=("$JAVA_HOME/bin/java" --enable-native-access=ALL-UNNAMED)
+  (($(java_version "$JAVA_HOME") < 24)) || server_command+=(--sun-misc-unsafe-memory-access=allow)
+  # The JVM refuses two collectors, so one in SKEP_JAVA_OPTS replaces ours.
+  [[ ${SKEP_JAVA_OPTS:-} =~ -XX:\+Use[A-Za-z0-9]+GC ]] || server_command+=(-XX:+UseParallelGC)
+  if [[ -n ${SKEP_HEAP:-} ]]; then
+    server_command+=("-Xmx$SKEP_HEAP")
+  else
+    server_command+=(-XX:MaxRAMPercentage=50)
+  fi
+  server_command+=(
+    ${extra_options[@]+"${extra_options[@]}"}
+    "-Dskep.conf.dir=$SKEP_CONF_DIR" "$@"
+    -cp "$SKEP_HOME/assembly/target/lib/*" "$MAIN_CLASS"
+    ${server_options[@]+"${server_options[@]}"}
+  )
+}
+
+start_in_background() {
+  local log_size pid
+  make_command "-Dskep.ready.file=$READY_FILE"
+  mkdir -p "$SKEP_LOG_DIR" && touch "$LOG_FILE"
+  log_size=$(wc -c <"$LOG_FILE")
+  # Job control gives the server a process group of its own, out of reach of a Ctrl-C in this terminal.
+  set -m
+  nohup "${server_command[@]}" >>"$LOG_FILE" 2>&1 </dev/null &
+  pid=$!
+  set +m
+  echo "$pid" >"$PID_FILE"
+
+  until [[ -f $READY_FILE ]]; do
+    if ! kill -0 "$pid" 2>/dev/null; then
+      running_server >/dev/null || rm -f "$PID_FILE"
+      tail -c "+$((log_size + 1))" "$LOG_FILE" >&2
+      exit 1
+    fi
+    sleep 0.02
+  done
+  # Again, in case another start raced this one for the port.
+  echo "$pid" >"$PID_FILE"
+  cat "$READY_FILE" && rm "$READY_FILE"
+  echo "Its process is $pid, and its log is $LOG_FILE"
+}
+
+run_in_foreground() {
+  make_command
+  # The caller has this process in hand, so a server in the background keeps the pid file.
+  running_server >/dev/null || echo $$ >"$PID_FILE"
+  exec "${server_command[@]}"
+}
+
+prepare() {
+  build_if_stale assembly "Building Skep, which takes a minute or two the first time." \
+    pom.xml assembly/pom.xml {engine,server}/{pom.xml,src/main}
+  find_java java
+  mkdir -p "$SKEP_PID_DIR"
+}
+
+read_options "$@"
+if [[ ${SKEP_NO_DAEMONIZE:-0} != 0 && $SKEP_NO_DAEMONIZE != false ]]; then
+  prepare
+  run_in_foreground
+elif pid=$(running_server); then
+  fail "Skep is already running as process $pid, so its port is in use. Stop it with stop-thriftserver.sh," \
+    "or give a second server its own SKEP_PID_DIR and port."
+else
+  prepare
+  start_in_background
+fi
