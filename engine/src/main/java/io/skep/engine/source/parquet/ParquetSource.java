@@ -85,6 +85,20 @@ final class ParquetSource implements Source {
         return new ParquetSplitReader(files, fields, options, footers, memory.newReservation("reading Parquet pages"));
     }
 
+    /** Equal sources give the same rows, which lets the optimizer share a subplan that occurs twice. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof ParquetSource that
+                && files.equals(that.files)
+                && schema.equals(that.schema)
+                && options.equals(that.options);
+    }
+
+    @Override
+    public int hashCode() {
+        return files.path().hashCode();
+    }
+
     private Predicate<Footer.Group> groupFilter(ColumnBinder binder, List<ColumnRange> ranges) {
         Predicate<Footer.Group> filter = group -> true;
         for (ColumnRange range : ranges) {

@@ -218,6 +218,16 @@ class ScanTest {
     }
 
     @Test
+    void sourcesAreEqualWhileTheirFilesAreUnchanged() throws IOException {
+        TestFiles.writeIds(folder.resolve("k=1/a"), 1);
+        Source before = open(folder);
+
+        assertThat(open(folder)).isEqualTo(before).hasSameHashCodeAs(before);
+        TestFiles.writeIds(folder.resolve("k=1/a"), 2);
+        assertThat(open(folder)).isNotEqualTo(before);
+    }
+
+    @Test
     void aSourceCanBeSerialized() throws IOException, ClassNotFoundException {
         TestFiles.writeIds(folder.resolve("k=a/part"), 2);
         Source source = open(folder);
