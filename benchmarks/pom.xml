@@ -14,6 +14,11 @@
   <name>Skep benchmarks</name>
   <description>Skep beside Spark SQL and DuckDB in one run.</description>
 
+  <properties>
+    <!-- The default build leaves this module out, so the services profile runs all its tests, tagged or not. -->
+    <groups/>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>info.picocli</groupId>

@@ -54,6 +54,8 @@ final class SkepEngine implements Engine {
         builder.environment().put("SKEP_NO_DAEMONIZE", "1");
         builder.environment().put("SKEP_HEAP", job.heapGigabytes() + "g");
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        // Keeps stop-thriftserver.sh pointed at the user's own server.
+        builder.environment().put("SKEP_PID_DIR", System.getProperty("user.dir"));
         return builder.inheritIO();
     }
 
