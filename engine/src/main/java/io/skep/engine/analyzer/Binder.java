@@ -77,9 +77,9 @@ record Binder(Context context, Scope scope) {
                                 bind(compare.right()));
             case Expr.And and -> And.of(conditions(and.terms(), "AND"));
             case Expr.Or or -> Or.of(conditions(or.terms(), "OR"));
-            case Expr.Not not -> not(typing().condition(bind(not.value()), "NOT"));
-            case Expr.IsNull(Expr value, boolean negated) ->
-                negated ? new Not(new IsNull(bind(value))) : new IsNull(bind(value));
+            case Expr.Not not -> not(logicalOperand(not.value(), "NOT"));
+            case Expr.IsNull test -> isNull(bind(test.value()), test.negated());
+            case Expr.IsUnknown test -> isNull(typing().condition(bind(test.value()), "IS UNKNOWN"), test.negated());
             case Expr.Between between -> between(between);
             case Expr.InList in -> typing().in(bind(in.value()), bindAll(in.candidates()));
             case Expr.Case choice -> choice(choice);
@@ -156,9 +156,22 @@ record Binder(Context context, Scope scope) {
     }
 
     private List<Expression> conditions(List<Expr> terms, String user) {
-        return bindAll(terms).stream()
-                .map(term -> typing().condition(term, user))
-                .toList();
+        List<Expression> conditions = new ArrayList<>(terms.size());
+        for (Expr term : terms) {
+            conditions.add(logicalOperand(term, user));
+        }
+        return conditions;
+    }
+
+    /** In ANSI mode AND, OR and NOT read a string as a truth value. */
+    private Expression logicalOperand(Expr written, String user) {
+        Expression value = bind(written);
+        boolean converts = value.type() == SimpleType.STRING && context.settings().get(EngineSettings.ANSI);
+        return converts ? typing().cast(value, SimpleType.BOOLEAN) : typing().condition(value, user);
+    }
+
+    private static Expression isNull(Expression value, boolean negated) {
+        return negated ? new Not(new IsNull(value)) : new IsNull(value);
     }
 
     private static Expression not(Expression condition) {

@@ -28,6 +28,7 @@ final class Block {
     private final ColumnFactory columns;
     private final Map<Column, Deferred> deferred = new HashMap<>();
     private final Map<AggregateKey, AggregateCall> aggregates = new LinkedHashMap<>();
+    private final IdentityHashMap<Query, Plan> subqueryPlans = new IdentityHashMap<>();
 
     /** How to compute a column once there is a plan to add it to. */
     private sealed interface Deferred {}
@@ -42,6 +43,14 @@ final class Block {
 
     Block(ColumnFactory columns) {
         this.columns = columns;
+    }
+
+    void remember(Query subquery, Plan plan) {
+        subqueryPlans.put(subquery, plan);
+    }
+
+    Set<Column> outerColumnsOf(Query subquery) {
+        return Correlation.outerColumns(requireNonNull(subqueryPlans.get(subquery)));
     }
 
     /** The value of a plan with one column. */

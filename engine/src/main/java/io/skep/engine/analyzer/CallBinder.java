@@ -52,10 +52,10 @@ final class CallBinder {
     static List<Expression> arguments(List<Expr> written, Binder binder) {
         List<Expression> arguments = new ArrayList<>();
         for (Expr argument : written) {
-            switch (argument) {
-                case Expr.Star star -> Stars.expand(star, binder).forEach(column -> arguments.add(column.value()));
-                case Expr.Alias alias -> arguments.add(binder.bind(alias.value()));
-                default -> arguments.add(binder.bind(argument));
+            if (argument instanceof Expr.Star star) {
+                Stars.expand(star, binder).forEach(column -> arguments.add(column.value()));
+            } else {
+                arguments.add(binder.bind(argument));
             }
         }
         return arguments;

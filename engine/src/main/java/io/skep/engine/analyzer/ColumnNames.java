@@ -30,11 +30,8 @@ final class ColumnNames {
             case Expr.Call call when castType(call) != null -> call.arguments().getFirst();
             default -> item;
         };
-        if (column instanceof Expr.Name name) {
-            Scope.Match match = binder.scope().find(name.parts());
-            if (match != null && match.layer().isIn(binder.scope().block())) {
-                return name.parts().getLast();
-            }
+        if (column instanceof Expr.Name name && binder.scope().find(name.parts()) != null) {
+            return name.parts().getLast();
         }
         return new ColumnNames(binder).print(item);
     }
@@ -57,12 +54,13 @@ final class ColumnNames {
             case Expr.Or or -> chain("OR", printAll(or.terms()));
             case Expr.Not not -> "(NOT " + print(not.value()) + ")";
             case Expr.IsNull test -> infix(print(test.value()), "IS", test.negated() ? "NOT NULL" : "NULL");
-            case Expr.Between between ->
+            case Expr.IsUnknown test -> print(new Expr.IsNull(test.value(), test.negated()));
+ case Expr.Between between ->
                 applied("between", printAll(List.of(between.value(), between.low(), between.high())));
             case Expr.InList in -> infix(print(in.value()), "IN", applied("", printAll(in.candidates())));
-            case Expr.InQuery in -> infix(print(in.value()), "IN", "(listquery())");
-            case Expr.Exists exists -> "exists()";
-            case Expr.Subquery subquery -> "scalarsubquery()";
+            case Expr.InQuery in -> infix(print(in.value()), "IN", "(" + subquery("listquery", in.query()) + ")");
+            case Expr.Exists exists -> subquery("exists", exists.query());
+            case Expr.Subquery subquery -> subquery("scalarsubquery", subquery.query());
             case Expr.Case choice -> choice(choice);
             case Expr.Cast cast -> cast(cast.lenient() ? "TRY_CAST" : "CAST", cast.value(), cast.type());
             case Expr.Subscript subscript -> print(subscript.container()) + "[" + print(subscript.key()) + "]";
@@ -87,9 +85,18 @@ final class ColumnNames {
             case LAMBDA -> LAMBDA_PARAMETER;
             case LATERAL_ALIASES -> "lateralAliasReference(" + column + ")";
             case INPUT, OUTPUT ->
-                match.layer().isIn(binder.scope().block()) ? column : "outer(" + String.join(".", parts) + ")";
+                match.layer().isIn(binder.scope().block()) ? column : outer(match.binding(), column);
         };
         return match.fields().stream().reduce(base, (container, field) -> container + "." + field);
+    }
+
+    private static String outer(Binding binding, String column) {
+        return "outer(" + binding.qualifier().stream().map(part -> part + ".").collect(Collectors.joining()) + column + ")";
+    }
+
+    /** A subquery shows the outer columns that it reads. */
+    private String subquery(String kind, Query query) {
+        return applied(kind, binder.scope().block().outerColumnsOf(query).stream().map(Column::name).toList());
     }
 
     private List<String> starColumns(Expr.Star star) {

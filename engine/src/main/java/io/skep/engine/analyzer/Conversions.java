@@ -22,8 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Binds the casts and typed literals that the user wrote. */
 final class Conversions {
-    private static final Pattern ENDS_IN_ZONE = Pattern.compile(".*\\d:\\d+(\\.\\d*)?\\s*[A-Za-z+-].*");
-
     private Conversions() {}
 
     static Expression cast(Expression value, DataType declared, boolean lenient, Typing typing) {
@@ -47,8 +45,7 @@ final class Conversions {
         }
         Literal value = typing.evaluate(Cast.of(text, type, CastMode.TRY));
         if (value.value() == null
-                || (type == SimpleType.TIMESTAMP_NTZ
-                        && ENDS_IN_ZONE.matcher(literal.text()).matches())) {
+                ) {
             throw new SkepException(
                     ErrorClass.INVALID_TYPED_LITERAL,
                     "'%s' is not a %s. Write it as '%s'."

@@ -62,7 +62,9 @@ final class Subqueries {
                     "HIGHER_ORDER_FUNCTION",
                     "A lambda cannot hold a subquery. Select its value first, and use that column.");
         }
-        return QueryAnalyzer.analyze(query, binder.context(), binder.scope())
-                .toPlan(binder.context().columns());
+        Context context = binder.context();
+        Plan plan = QueryAnalyzer.analyze(query, context, binder.scope()).toPlan(context.columns());
+        binder.scope().block().remember(query, plan);
+        return plan;
     }
 }

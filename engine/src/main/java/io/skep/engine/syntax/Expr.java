@@ -80,6 +80,9 @@ public sealed interface Expr {
     /** {@code value IS [NOT] NULL}. It holds its own negation, which names its column differently. */
     record IsNull(Expr value, boolean negated) implements Expr {}
 
+    /** {@code value IS [NOT] UNKNOWN}: IS NULL for conditions alone. */
+    record IsUnknown(Expr value, boolean negated, @Nullable Position position) implements Expr {}
+
     /** {@code value BETWEEN low AND high}. */
     record Between(
             Expr value, Expr low, Expr high, @Nullable Position position) implements Expr {}
