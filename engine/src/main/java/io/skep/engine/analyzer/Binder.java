@@ -9,6 +9,7 @@ import io.skep.engine.expression.IsNull;
 import io.skep.engine.expression.Literal;
 import io.skep.engine.expression.Not;
 import io.skep.engine.expression.Or;
+import io.skep.engine.setting.EngineSettings;
 import io.skep.engine.syntax.Expr;
 import io.skep.engine.type.SimpleType;
 import java.util.ArrayList;
@@ -36,7 +37,9 @@ record Binder(Context context, Scope scope) {
 
     Expression bind(Expr written) {
         try {
-            return dispatch(written);
+            Expression meaning = dispatch(written);
+            scope.block().remember(written, meaning);
+            return meaning;
         } catch (SkepException failure) {
             throw failure.at(written.position());
         }
@@ -166,7 +169,8 @@ record Binder(Context context, Scope scope) {
     /** In ANSI mode AND, OR and NOT read a string as a truth value. */
     private Expression logicalOperand(Expr written, String user) {
         Expression value = bind(written);
-        boolean converts = value.type() == SimpleType.STRING && context.settings().get(EngineSettings.ANSI);
+        boolean converts =
+                value.type() == SimpleType.STRING && context.settings().get(EngineSettings.ANSI);
         return converts ? typing().cast(value, SimpleType.BOOLEAN) : typing().condition(value, user);
     }
 

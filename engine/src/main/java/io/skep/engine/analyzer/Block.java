@@ -15,20 +15,23 @@ import io.skep.engine.plan.JoinKind;
 import io.skep.engine.plan.Mark;
 import io.skep.engine.plan.Plan;
 import io.skep.engine.plan.Project;
+import io.skep.engine.syntax.Expr;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The subqueries and aggregates that the expressions of one SELECT, or one join condition, have left columns for. */
 final class Block {
     private final ColumnFactory columns;
     private final Map<Column, Deferred> deferred = new HashMap<>();
     private final Map<AggregateKey, AggregateCall> aggregates = new LinkedHashMap<>();
-    private final IdentityHashMap<Query, Plan> subqueryPlans = new IdentityHashMap<>();
+    private final IdentityHashMap<Expr, Expression> meanings = new IdentityHashMap<>();
 
     /** How to compute a column once there is a plan to add it to. */
     private sealed interface Deferred {}
@@ -45,12 +48,19 @@ final class Block {
         this.columns = columns;
     }
 
-    void remember(Query subquery, Plan plan) {
-        subqueryPlans.put(subquery, plan);
+    void remember(Expr written, Expression meaning) {
+        meanings.put(written, meaning);
     }
 
-    Set<Column> outerColumnsOf(Query subquery) {
-        return Correlation.outerColumns(requireNonNull(subqueryPlans.get(subquery)));
+    /** What this very node was bound to, or null if it has not been. */
+    @Nullable
+    Expression meaningOf(Expr written) {
+        return meanings.get(written);
+    }
+
+    /** The outer columns that the subquery behind a column reads. */
+    Set<Column> correlationsOf(Expression column) {
+        return deferred.get(column) instanceof Subquery subquery ? Correlation.outerColumns(subquery.plan()) : Set.of();
     }
 
     /** The value of a plan with one column. */

@@ -93,6 +93,8 @@ final class CallBinder {
         for (Expr argument : call.arguments()) {
             if (argument instanceof Expr.Lambda lambda) {
                 arguments.add(lambda(lambda, arguments));
+            } else if (binder.context().functions().takesLambda(name, arguments.size())) {
+                arguments.add(new Lambda(List.of(), binder.bind(argument)));
             } else {
                 arguments.addAll(arguments(List.of(argument), binder));
             }

@@ -1,5 +1,7 @@
 package io.skep.engine.analyzer;
 
+import io.skep.engine.type.DataType;
+import io.skep.engine.type.SimpleType;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -20,7 +22,35 @@ final class CallNames {
         }
     }
 
+    /** One side of an operator, already printed. */
+    record Operand(String text, DataType type) {}
+
     private CallNames() {}
+
+    static String prefix(String symbol, String operand) {
+        return symbol.equals("~") ? "~" + operand : "(" + symbol + " " + operand + ")";
+    }
+
+    /** Arithmetic on times is named for the function that it stands for, with the time or the interval first. */
+    static String infix(String symbol, Operand left, Operand right) {
+        boolean swaps = symbol.equals("+")
+                ? Types.isTime(right.type()) && !Types.isTime(left.type())
+                : symbol.equals("*") && Types.isInterval(right.type());
+        return swaps ? inOrder(symbol, right, left) : inOrder(symbol, left, right);
+    }
+
+    private static String inOrder(String symbol, Operand first, Operand second) {
+        String list = "(" + first.text() + ", " + second.text() + ")";
+        if (symbol.equals("||")) {
+            return "concat" + list;
+        }
+        if (first.type() == SimpleType.DATE && second.type().isIntegral()) {
+            return (symbol.equals("+") ? "date_add" : "date_sub") + list;
+        }
+        String text = first.text() + " " + symbol + " " + second.text();
+        boolean movesTime = Types.isInterval(second.type()) && !Types.isInterval(first.type()) && "+-".contains(symbol);
+        return movesTime ? text : "(" + text + ")";
+    }
 
     static String print(String name, List<String> written, boolean distinct) {
         List<String> arguments = withDefaults(name, written);
@@ -32,6 +62,8 @@ final class CallNames {
             case "if" -> "(IF" + plain + ")";
             case "isnull" -> "(" + first + " IS NULL)";
             case "isnotnull" -> "(" + first + " IS NOT NULL)";
+            case "div" -> "(" + String.join(" div ", arguments) + ")";
+            case "ilike" -> "ilike(" + first + ", " + arguments.get(1) + ")";
             case "positive" -> "(+ " + first + ")";
             case "like" -> first + " LIKE " + arguments.get(1) + (binary ? "" : " ESCAPE '" + arguments.get(2) + "'");
             case "extract", "datepart" -> name + "(" + String.join(" FROM ", arguments) + ")";

@@ -6,15 +6,14 @@ import io.skep.engine.expression.Expression;
 import io.skep.engine.syntax.Expr;
 import io.skep.engine.type.SimpleType;
 
-/** The clauses that hold a condition, and what each of them forbids. */
+/** The clauses that test single rows. */
 enum Clause {
     WHERE,
-    ON,
-    HAVING;
+    ON;
 
     Expression condition(Expr written, Binder binder) {
         Expression value = binder.bind(written);
-        if (this != HAVING && binder.scope().block().hasAggregate(value)) {
+        if (binder.scope().block().hasAggregate(value)) {
             throw new SkepException(
                             this == WHERE
                                     ? ErrorClass.INVALID_WHERE_CONDITION
@@ -22,7 +21,8 @@ enum Clause {
                             "%s tests single rows, so it cannot hold an aggregate. Use HAVING.".formatted(this))
                     .at(written.position());
         }
-        if (!Types.isCondition(value.type())) {
+
+        if (value.type() != SimpleType.BOOLEAN) {
             String explanation =
                     "%s takes a BOOLEAN, not %s.".formatted(this, value.type().sql());
             SkepException failure = this == ON
@@ -30,6 +30,6 @@ enum Clause {
                     : new SkepException(ErrorClass.DATATYPE_MISMATCH, "FILTER_NOT_BOOLEAN", explanation);
             throw failure.at(written.position());
         }
-        return binder.typing().cast(value, SimpleType.BOOLEAN);
+        return value;
     }
 }

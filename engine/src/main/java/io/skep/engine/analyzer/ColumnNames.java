@@ -1,6 +1,10 @@
 package io.skep.engine.analyzer;
 
+import static java.util.Objects.requireNonNull;
+
+import io.skep.engine.expression.Column;
 import io.skep.engine.expression.Comparison;
+import io.skep.engine.expression.Expression;
 import io.skep.engine.expression.Literal;
 import io.skep.engine.syntax.Expr;
 import io.skep.engine.type.Bytes;
@@ -12,7 +16,8 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Names a select item that has no alias as Spark does, by printing its expression. It must have been bound already. */
 final class ColumnNames {
@@ -25,19 +30,25 @@ final class ColumnNames {
     }
 
     static String of(Expr item, Binder binder) {
-        Expr column = switch (item) {
-            case Expr.Cast cast -> cast.value();
-            case Expr.Call call when castType(call) != null -> call.arguments().getFirst();
-            default -> item;
-        };
+        Expr column = withoutCasts(item);
         if (column instanceof Expr.Name name && binder.scope().find(name.parts()) != null) {
             return name.parts().getLast();
         }
         return new ColumnNames(binder).print(item);
     }
 
-    private static @Nullable DataType castType(Expr.Call call) {
-        return SpecialForms.castType(call.name().getLast().toLowerCase(Locale.ROOT));
+    private static Expr withoutCasts(Expr item) {
+        return switch (item) {
+            case Expr.Cast cast -> withoutCasts(cast.value());
+            case Expr.Call call
+            when SpecialForms.isCast(nameOf(call)) ->
+                withoutCasts(call.arguments().getFirst());
+            default -> item;
+        };
+    }
+
+    private static String nameOf(Expr.Call call) {
+        return call.name().getLast().toLowerCase(Locale.ROOT);
     }
 
     private String print(Expr expression) {
@@ -46,23 +57,23 @@ final class ColumnNames {
             case Expr.Star star -> join(starColumns(star));
             case Expr.Alias alias -> print(alias.value()) + " AS " + alias.name();
             case Expr.Constant constant -> literal(new Literal(constant.type(), constant.value()));
-            case Expr.TypedText text -> literal(binder.typing().evaluate(binder.bind(text)));
+            case Expr.TypedText text -> literal((Literal) meaningOf(text));
             case Expr.Call call -> call(call);
-            case Expr.Operator operator -> operator(operator.symbol(), printAll(operator.operands()));
+            case Expr.Operator operator -> operator(operator);
             case Expr.Compare compare -> infix(print(compare.left()), symbol(compare), print(compare.right()));
             case Expr.And and -> chain("AND", printAll(and.terms()));
             case Expr.Or or -> chain("OR", printAll(or.terms()));
             case Expr.Not not -> "(NOT " + print(not.value()) + ")";
             case Expr.IsNull test -> infix(print(test.value()), "IS", test.negated() ? "NOT NULL" : "NULL");
             case Expr.IsUnknown test -> print(new Expr.IsNull(test.value(), test.negated()));
- case Expr.Between between ->
+            case Expr.Between between ->
                 applied("between", printAll(List.of(between.value(), between.low(), between.high())));
             case Expr.InList in -> infix(print(in.value()), "IN", applied("", printAll(in.candidates())));
-            case Expr.InQuery in -> infix(print(in.value()), "IN", "(" + subquery("listquery", in.query()) + ")");
-            case Expr.Exists exists -> subquery("exists", exists.query());
-            case Expr.Subquery subquery -> subquery("scalarsubquery", subquery.query());
+            case Expr.InQuery in -> infix(print(in.value()), "IN", "(" + subquery("listquery", in) + ")");
+            case Expr.Exists exists -> subquery("exists", exists);
+            case Expr.Subquery subquery -> subquery("scalarsubquery", subquery);
             case Expr.Case choice -> choice(choice);
-            case Expr.Cast cast -> cast(cast.lenient() ? "TRY_CAST" : "CAST", cast.value(), cast.type());
+            case Expr.Cast cast -> cast(cast);
             case Expr.Subscript subscript -> print(subscript.container()) + "[" + print(subscript.key()) + "]";
             case Expr.Member member -> print(member.container()) + "." + member.name();
             case Expr.Row row -> row(row);
@@ -84,19 +95,24 @@ final class ColumnNames {
         String base = switch (match.layer().kind()) {
             case LAMBDA -> LAMBDA_PARAMETER;
             case LATERAL_ALIASES -> "lateralAliasReference(" + column + ")";
-            case INPUT, OUTPUT ->
-                match.layer().isIn(binder.scope().block()) ? column : outer(match.binding(), column);
+            case INPUT, OUTPUT -> match.layer().isIn(binder.scope().block()) ? column : outer(match.binding(), column);
         };
         return match.fields().stream().reduce(base, (container, field) -> container + "." + field);
     }
 
     private static String outer(Binding binding, String column) {
-        return "outer(" + binding.qualifier().stream().map(part -> part + ".").collect(Collectors.joining()) + column + ")";
+        return "outer(" + binding.qualifier().stream().map(part -> part + ".").collect(Collectors.joining()) + column
+                + ")";
     }
 
     /** A subquery shows the outer columns that it reads. */
-    private String subquery(String kind, Query query) {
-        return applied(kind, binder.scope().block().outerColumnsOf(query).stream().map(Column::name).toList());
+    private String subquery(String kind, Expr subquery) {
+        Set<Column> read = binder.scope().block().correlationsOf(meaningOf(subquery));
+        return applied(kind, read.stream().map(binder.scope()::nameOf).toList());
+    }
+
+    private Expression meaningOf(Expr written) {
+        return requireNonNull(binder.scope().block().meaningOf(written));
     }
 
     private List<String> starColumns(Expr.Star star) {
@@ -125,26 +141,33 @@ final class ColumnNames {
     }
 
     private String call(Expr.Call call) {
-        DataType castType = castType(call);
-        if (castType != null) {
-            return cast("CAST", call.arguments().getFirst(), castType);
+        String name = nameOf(call);
+        if (SpecialForms.isCast(name)) {
+            return print(call.arguments().getFirst());
         }
-        String name = call.name().getLast().toLowerCase(Locale.ROOT);
-        boolean countsRows =
-                name.equals("count") && !call.distinct() && call.arguments().getFirst() instanceof Expr.Star;
+        boolean countsRows = name.equals("count")
+                && !call.distinct()
+                && call.arguments().getLast() instanceof Expr.Star star
+                && star.qualifier().isEmpty();
         String text = CallNames.print(name, countsRows ? List.of("1") : printAll(call.arguments()), call.distinct());
         return call.filter() == null ? text : text + " FILTER (WHERE " + print(call.filter()) + ")";
     }
 
-    private String cast(String keyword, Expr value, DataType type) {
-        return keyword + "(" + print(value) + " AS " + Types.asQueried(type).sql() + ")";
+    private String cast(Expr.Cast cast) {
+        String keyword = cast.lenient() ? "TRY_CAST" : "CAST";
+        return keyword + "(" + print(cast.value()) + " AS "
+                + Types.asQueried(cast.type()).sql() + ")";
     }
 
-    private static String operator(String symbol, List<String> operands) {
-        if (operands.size() == 1) {
-            return symbol.equals("~") ? "~" + operands.getFirst() : "(" + symbol + " " + operands.getFirst() + ")";
+    private String operator(Expr.Operator operator) {
+        List<CallNames.Operand> operands = new ArrayList<>();
+        for (Expr operand : operator.operands()) {
+            operands.add(
+                    new CallNames.Operand(print(operand), meaningOf(operand).type()));
         }
-        return symbol.equals("||") ? applied("concat", operands) : chain(symbol, operands);
+        return operands.size() == 1
+                ? CallNames.prefix(operator.symbol(), operands.getFirst().text())
+                : CallNames.infix(operator.symbol(), operands.getFirst(), operands.getLast());
     }
 
     private static String symbol(Expr.Compare compare) {

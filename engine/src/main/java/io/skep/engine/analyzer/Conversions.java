@@ -17,7 +17,6 @@ import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Binds the casts and typed literals that the user wrote. */
@@ -44,8 +43,7 @@ final class Conversions {
             return typing.evaluate(Cast.of(text, type, CastMode.ANSI));
         }
         Literal value = typing.evaluate(Cast.of(text, type, CastMode.TRY));
-        if (value.value() == null
-                ) {
+        if (value.value() == null) {
             throw new SkepException(
                     ErrorClass.INVALID_TYPED_LITERAL,
                     "'%s' is not a %s. Write it as '%s'."

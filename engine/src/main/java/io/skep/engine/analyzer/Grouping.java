@@ -10,6 +10,7 @@ import io.skep.engine.plan.AggregateCall;
 import io.skep.engine.plan.Assignment;
 import io.skep.engine.plan.Plan;
 import io.skep.engine.syntax.Expr;
+import io.skep.engine.type.SimpleType;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -89,7 +90,8 @@ final class Grouping {
                 .filter(column -> isPreferred.test(column.value()))
                 .toList();
         Scope names = scope.preferring(Scope.Kind.OUTPUT, list.bindings()).preferring(Scope.Kind.OUTPUT, preferred);
-        return Clause.HAVING.condition(written, new Binder(context, names));
+        // Unlike WHERE, HAVING takes whatever can be cast to a condition.
+        return new Binder(context, names).bind(new Expr.Cast(written, SimpleType.BOOLEAN, false, written.position()));
     }
 
     private Expression lift(Expression expression, Consumer<Column> onUngrouped) {
@@ -104,12 +106,8 @@ final class Grouping {
     }
 
     private String advice(Column column) {
-        String name = scope.bindings().stream()
-                .filter(binding -> binding.value().equals(column))
-                .map(Binding::name)
-                .findFirst()
-                .orElse(column.name());
+
         return "%s can have many values in a group. Add it to GROUP BY, or wrap it in an aggregate such as any_value."
-                .formatted(Names.quote(name));
+                .formatted(Names.quote(scope.nameOf(column)));
     }
 }

@@ -3,6 +3,7 @@ package io.skep.engine.analyzer;
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.expression.Expression;
+import io.skep.engine.setting.EngineSettings;
 import io.skep.engine.syntax.Expr;
 import java.util.List;
 
@@ -20,8 +21,13 @@ final class GroupingKeys {
     }
 
     private static Expression bind(Expr term, SelectList list, Binder binder) {
-        Expression item = list.atOrdinal(term, ErrorClass.GROUP_BY_POS_OUT_OF_RANGE);
-        Expression key = item != null ? item : binder.bind(term);
+        boolean ordinals = binder.context().settings().get(EngineSettings.GROUP_BY_ORDINAL);
+        Expression item = ordinals ? list.atOrdinal(term, ErrorClass.GROUP_BY_POS_OUT_OF_RANGE) : null;
+        // A term may be the very node that an item is. Binding it again would give its subqueries other columns.
+        Expression key = item != null ? item : binder.scope().block().meaningOf(term);
+        if (key == null) {
+            key = binder.bind(term);
+        }
         if (binder.scope().block().hasAggregate(key)) {
             throw new SkepException(
                             item != null ? ErrorClass.GROUP_BY_POS_AGGREGATE : ErrorClass.GROUP_BY_AGGREGATE,

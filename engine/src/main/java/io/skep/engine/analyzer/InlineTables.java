@@ -4,11 +4,12 @@ import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.expression.Column;
 import io.skep.engine.expression.Expression;
+import io.skep.engine.function.Coercion;
 import io.skep.engine.plan.ValuesList;
+import io.skep.engine.setting.EngineSettings;
 import io.skep.engine.syntax.Expr;
 import io.skep.engine.syntax.Query;
 import io.skep.engine.type.DataType;
-import io.skep.engine.type.SimpleType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -72,10 +73,12 @@ final class InlineTables {
     private static Column column(int place, List<List<Expression>> rows, Context context) {
         List<Expression> cells = rows.stream().map(row -> row.get(place)).toList();
         List<DataType> types = Types.distinctTypes(cells);
-        // Unlike UNION and CASE, VALUES never reads a string as something else.
-        boolean mixesStrings = types.contains(SimpleType.STRING)
-                && types.stream().anyMatch(type -> type != SimpleType.STRING && type != SimpleType.VOID);
-        DataType type = mixesStrings ? null : new Typing(context).commonType(types);
+        DataType type = types.getFirst();
+        for (int i = 1; i < types.size() && type != null; i++) {
+            // Unlike UNION and CASE, VALUES never reads a string as something else.
+            type = Coercion.widerWithoutStrings(
+                    type, types.get(i), context.settings().get(EngineSettings.ANSI));
+        }
         if (type == null) {
             throw invalid(
                     "INCOMPATIBLE_TYPES_IN_INLINE_TABLE",

@@ -19,10 +19,6 @@ import java.util.stream.IntStream;
 final class Members {
     private Members() {}
 
-    static boolean hasAny(DataType type) {
-        return type instanceof StructType || type instanceof MapType || type instanceof ArrayType;
-    }
-
     static Expression member(Expression container, String name, Calls calls) {
         return subscript(container, Typing.text(name), calls);
     }

@@ -1,6 +1,7 @@
 package io.skep.engine.analyzer;
 
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -37,7 +38,9 @@ final class Names {
                     display.apply(candidate),
                     distance(sought, name.apply(candidate).toLowerCase(Locale.ROOT)));
         }
+        int least = distances.values().stream().min(Comparator.naturalOrder()).orElse(0);
         String nearest = distances.entrySet().stream()
+                .filter(entry -> entry.getValue() <= least + 1)
                 .sorted(Map.Entry.comparingByValue())
                 .limit(MOST_SUGGESTIONS)
                 .map(Map.Entry::getKey)

@@ -5,6 +5,7 @@ import io.skep.engine.error.Position;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.expression.Expression;
 import io.skep.engine.plan.SortKey;
+import io.skep.engine.setting.EngineSettings;
 import io.skep.engine.syntax.Expr;
 import io.skep.engine.syntax.Query;
 import java.util.ArrayList;
@@ -46,9 +47,7 @@ final class Ordering {
         for (Query.SortItem term : terms) {
             Position position = term.value().position();
             for (Expression value : all ? list.values() : List.of(bind(term.value()))) {
-                if (!Types.isOrderable(value.type())) {
-                    throw Types.notOrderable(value.type()).at(position);
-                }
+                Types.requireOrdered(value.type(), position);
                 Expression key = restatement.apply(binder.scope().block().shared(value), position);
                 keys.add(new SortKey(key, term.ascending(), term.nullsFirst()));
             }
@@ -57,7 +56,8 @@ final class Ordering {
     }
 
     private Expression bind(Expr term) {
-        Expression item = list.atOrdinal(term, ErrorClass.ORDER_BY_POS_OUT_OF_RANGE);
+        boolean ordinals = binder.context().settings().get(EngineSettings.ORDER_BY_ORDINAL);
+        Expression item = ordinals ? list.atOrdinal(term, ErrorClass.ORDER_BY_POS_OUT_OF_RANGE) : null;
         return item != null ? item : binder.bind(term);
     }
 }

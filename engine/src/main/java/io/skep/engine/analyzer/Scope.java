@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.expression.Column;
+import io.skep.engine.function.Coercion;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,12 +94,22 @@ record Scope(
             Match match = layer.findHere(parts);
             if (match != null
                     && (match.fields.isEmpty()
-                            || Members.hasAny(match.binding.value().type()))) {
+                            || Coercion.isNested(match.binding.value().type()))) {
                 return match;
             }
             withoutFields = withoutFields == null ? match : withoutFields;
         }
         return withoutFields;
+    }
+
+    /** The name under which a column is in scope, which an alias may have changed. */
+    String nameOf(Column column) {
+        for (Binding binding : bindings) {
+            if (binding.value().equals(column)) {
+                return binding.name();
+            }
+        }
+        return next == null ? column.name() : next.nameOf(column);
     }
 
     SkepException notFound(List<String> parts) {
@@ -120,13 +130,22 @@ record Scope(
         for (int place = Math.min(parts.size() - 1, LONGEST_QUALIFIER); place >= 0; place--) {
             List<Binding> found = candidates(parts.subList(0, place), parts.get(place));
             if (found.size() > 1) {
-                throw ambiguous(parts, found);
+                return settle(parts, found);
             }
             if (found.size() == 1) {
                 return new Match(this, found.getFirst(), parts.subList(place + 1, parts.size()));
             }
         }
         return null;
+    }
+
+    /** A name that several select items have means the input column of that name. */
+    private Match settle(List<String> parts, List<Binding> rivals) {
+        Match input = kind == Kind.OUTPUT && next != null && next.isIn(block) ? next.findHere(parts) : null;
+        if (input == null) {
+            throw ambiguous(parts, rivals);
+        }
+        return input;
     }
 
     /** Names for one and the same value do not clash. */
@@ -148,7 +167,8 @@ record Scope(
                     ErrorClass.AMBIGUOUS_LATERAL_COLUMN_ALIAS,
                     "%d earlier items are named %s. Rename one.".formatted(found.size(), Names.quote(parts)));
         }
-        String choices = found.stream().map(Binding::quoted).collect(Collectors.joining(" or "));
+        List<String> spellings = found.stream().map(Binding::quoted).distinct().toList();
+        String choices = spellings.size() > 1 ? String.join(" or ", spellings) : "any of " + found.size() + " columns";
         return new SkepException(
                 ErrorClass.AMBIGUOUS_REFERENCE,
                 "%s could mean %s. Qualify it, or give the columns different names."

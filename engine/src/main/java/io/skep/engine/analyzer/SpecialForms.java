@@ -17,7 +17,6 @@ import io.skep.engine.type.SimpleType;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The functions that are expression nodes in disguise: they skip arguments, test for NULL, or cast. */
 final class SpecialForms {
@@ -66,9 +65,8 @@ final class SpecialForms {
                 .toList();
     }
 
-    /** The type that a function such as {@code int} casts to, or null if it is no cast. */
-    static @Nullable DataType castType(String name) {
-        return CASTS.get(name);
+    static boolean isCast(String name) {
+        return CASTS.containsKey(name);
     }
 
     static Expression bind(String name, List<Expression> arguments, Binder binder) {
@@ -87,7 +85,7 @@ final class SpecialForms {
             case "isnull" -> new IsNull(first);
             case "isnotnull" -> new Not(new IsNull(first));
             case "equal_null" -> typing.compare(Comparison.Operator.NULL_SAFE_EQUAL, first, rest.getFirst());
-            default -> Conversions.cast(first, requireNonNull(castType(name)), false, typing);
+            default -> Conversions.cast(first, requireNonNull(CASTS.get(name)), false, typing);
         };
     }
 

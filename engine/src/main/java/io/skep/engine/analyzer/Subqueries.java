@@ -63,8 +63,6 @@ final class Subqueries {
                     "A lambda cannot hold a subquery. Select its value first, and use that column.");
         }
         Context context = binder.context();
-        Plan plan = QueryAnalyzer.analyze(query, context, binder.scope()).toPlan(context.columns());
-        binder.scope().block().remember(query, plan);
-        return plan;
+        return QueryAnalyzer.analyze(query, context, binder.scope()).toPlan(context.columns());
     }
 }

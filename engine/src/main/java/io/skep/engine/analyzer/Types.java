@@ -1,18 +1,22 @@
 package io.skep.engine.analyzer;
 
 import io.skep.engine.error.ErrorClass;
+import io.skep.engine.error.Position;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.expression.Expression;
+import io.skep.engine.function.Coercion;
 import io.skep.engine.type.ArrayType;
 import io.skep.engine.type.CharType;
 import io.skep.engine.type.DataType;
+import io.skep.engine.type.DayTimeIntervalType;
 import io.skep.engine.type.Field;
 import io.skep.engine.type.MapType;
 import io.skep.engine.type.SimpleType;
 import io.skep.engine.type.StructType;
+import io.skep.engine.type.YearMonthIntervalType;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** What the clauses of a query ask of types. */
 final class Types {
@@ -40,20 +44,25 @@ final class Types {
         return type == SimpleType.DATE || type == SimpleType.TIMESTAMP || type == SimpleType.TIMESTAMP_NTZ;
     }
 
-    static boolean isOrderable(DataType type) {
-        return !contains(type, part -> part instanceof MapType || part == SimpleType.INTERVAL);
+    static boolean isInterval(DataType type) {
+        return type == SimpleType.INTERVAL
+                || type instanceof YearMonthIntervalType
+                || type instanceof DayTimeIntervalType;
     }
 
-    static SkepException notOrderable(DataType type) {
-        return new SkepException(
-                ErrorClass.DATATYPE_MISMATCH,
-                "INVALID_ORDERING_TYPE",
-                "Values of type %s cannot be compared or sorted.".formatted(type.sql()));
+    static void requireOrdered(DataType type, @Nullable Position position) {
+        if (!Coercion.isOrdered(type)) {
+            throw new SkepException(
+                            ErrorClass.DATATYPE_MISMATCH,
+                            "INVALID_ORDERING_TYPE",
+                            "Values of type %s cannot be compared or sorted.".formatted(type.sql()))
+                    .at(position);
+        }
     }
 
     /** Equal maps can list their entries in different orders, so they would not fall into one group. */
     static void requireDistinguishable(DataType type, String clause) {
-        if (contains(type, MapType.class::isInstance)) {
+        if (holdsMap(type)) {
             throw SkepException.unsupported(clause + " on a column of type " + type.sql());
         }
     }
@@ -66,12 +75,7 @@ final class Types {
         return types.stream().map(DataType::sql).collect(Collectors.joining(" and "));
     }
 
-    private static boolean contains(DataType type, Predicate<DataType> test) {
-        return test.test(type)
-                || switch (type) {
-                    case ArrayType array -> contains(array.element(), test);
-                    case StructType struct -> struct.types().stream().anyMatch(field -> contains(field, test));
-                    default -> false;
-                };
+    private static boolean holdsMap(DataType type) {
+        return type instanceof MapType || Coercion.parts(type).stream().anyMatch(part -> holdsMap(part.type()));
     }
 }

@@ -98,18 +98,14 @@ record Typing(Context context) {
                     "%s cannot be compared with %s. Cast one of them."
                             .formatted(left.type().sql(), right.type().sql()));
         }
-        if (!Types.isOrderable(type)) {
-            throw Types.notOrderable(type);
-        }
+        Types.requireOrdered(type, null);
         return new Comparison(operator, cast(left, type), cast(right, type));
     }
 
     Expression in(Expression value, List<Expression> candidates) {
         List<Expression> all =
                 unify(Stream.concat(Stream.of(value), candidates.stream()).toList(), "The values of IN");
-        if (!Types.isOrderable(all.getFirst().type())) {
-            throw Types.notOrderable(all.getFirst().type());
-        }
+        Types.requireOrdered(all.getFirst().type(), null);
         return new In(all.getFirst(), List.copyOf(all.subList(1, all.size())));
     }
 

@@ -138,10 +138,10 @@ final class IntervalReader {
         }
         DataType type = TypeReader.interval(units.first().field, units.last().field);
         if (total.bitLength() >= (months ? Integer.SIZE : Long.SIZE)) {
-            throw new SkepException(
-                    ErrorClass.INTERVAL_ARITHMETIC_OVERFLOW,
-                    "WITHOUT_SUGGESTION",
-                    "The interval is too long for %s.".formatted(type.sql()));
+            String explanation = "The interval is too long for %s.".formatted(type.sql());
+            throw months
+                    ? invalid(explanation)
+                    : new SkepException(ErrorClass.INTERVAL_ARITHMETIC_OVERFLOW, "WITHOUT_SUGGESTION", explanation);
         }
         return months ? new Expr.Constant(type, total.intValue()) : new Expr.Constant(type, total.longValue());
     }

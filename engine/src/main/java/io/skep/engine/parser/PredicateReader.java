@@ -35,7 +35,7 @@ final class PredicateReader {
             case RegexpLikeContext like ->
                 not(negated, Expr.Call.of("rlike", List.of(value, ExpressionReader.value(like.value())), position));
             case IsContext is when is.NULL() != null -> new Expr.IsNull(value, negated);
- case IsContext is when is.UNKNOWN() != null -> new Expr.IsUnknown(value, negated, position);
+            case IsContext is when is.UNKNOWN() != null -> new Expr.IsUnknown(value, negated, position);
             case IsContext is ->
                 not(negated, same(value, new Expr.Constant(SimpleType.BOOLEAN, is.TRUE() != null), position));
             case IsDistinctContext is -> not(!negated, same(value, ExpressionReader.value(is.value()), position));

@@ -1,9 +1,11 @@
 package io.skep.engine.parser;
 
 import io.skep.engine.parser.grammar.SqlGrammar.CommonTableContext;
+import io.skep.engine.parser.grammar.SqlGrammar.ExpressionContext;
 import io.skep.engine.parser.grammar.SqlGrammar.FromClauseContext;
 import io.skep.engine.parser.grammar.SqlGrammar.FromFirstContext;
 import io.skep.engine.parser.grammar.SqlGrammar.GroupByContext;
+import io.skep.engine.parser.grammar.SqlGrammar.GroupingItemContext;
 import io.skep.engine.parser.grammar.SqlGrammar.IntersectOperatorContext;
 import io.skep.engine.parser.grammar.SqlGrammar.IntersectionContext;
 import io.skep.engine.parser.grammar.SqlGrammar.NestedQueryContext;
@@ -127,12 +129,15 @@ final class QueryReader {
     private static Query select(SelectClauseContext select, @Nullable FromClauseContext from, RowClausesContext rest) {
         Tokens.refuse(rest.windowClause(), "window functions");
         Tokens.refuse(rest.qualify, "QUALIFY");
+        List<Expr> items = select.selectItem().stream().map(QueryReader::item).toList();
         return new Query.Select(
                 select.DISTINCT() != null,
-                select.selectItem().stream().map(QueryReader::item).toList(),
+                items,
                 from == null ? null : FromReader.read(from),
                 ExpressionReader.optional(rest.where),
-                groupBy(rest.groupBy()),
+                groupingTerms(rest.groupBy()).stream()
+                        .map(term -> groupingKey(term, select, items))
+                        .toList(),
                 ExpressionReader.optional(rest.having));
     }
 
@@ -144,7 +149,7 @@ final class QueryReader {
         return ExpressionReader.aliased(item.expression(), item.AS() != null ? item.anyName() : item.bareName());
     }
 
-    private static List<Expr> groupBy(@Nullable GroupByContext clause) {
+    private static List<ExpressionContext> groupingTerms(@Nullable GroupByContext clause) {
         if (clause == null) {
             return List.of();
         }
@@ -155,7 +160,19 @@ final class QueryReader {
             throw Tokens.unsupported(clause, "GROUPING SETS, ROLLUP and CUBE");
         }
         return clause.groupingItem().stream()
-                .map(item -> ExpressionReader.read(item.expression()))
+                .map(GroupingItemContext::expression)
                 .toList();
+    }
+
+    /** Plans cannot be compared, so a key with a subquery matches an item by being the same node. */
+    private static Expr groupingKey(ExpressionContext term, SelectClauseContext select, List<Expr> items) {
+        List<String> spelling = Tokens.spelling(term);
+        for (int i = 0; i < items.size() && spelling.contains("SELECT"); i++) {
+            ExpressionContext written = select.selectItem(i).expression();
+            if (written != null && Tokens.spelling(written).equals(spelling)) {
+                return items.get(i) instanceof Expr.Alias alias ? alias.value() : items.get(i);
+            }
+        }
+        return ExpressionReader.read(term);
     }
 }

@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Locale;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.tree.TerminalNode;
+import org.antlr.v4.runtime.tree.Trees;
 import org.jspecify.annotations.Nullable;
 
 /** The names that tokens spell, and the places where they stand. */
@@ -27,6 +29,15 @@ final class Tokens {
 
     static String upperCase(Token token) {
         return token.getText().toUpperCase(Locale.ROOT);
+    }
+
+    /** The tokens of a rule, in upper case unless they are strings. */
+    static List<String> spelling(ParserRuleContext rule) {
+        return Trees.getDescendants(rule).stream()
+                .filter(TerminalNode.class::isInstance)
+                .map(leaf -> ((TerminalNode) leaf).getSymbol())
+                .map(token -> token.getType() == SqlLexer.STRING ? token.getText() : upperCase(token))
+                .toList();
     }
 
     /** The name that a one-token rule spells, without its backticks. */

@@ -34,6 +34,20 @@ public final class EngineSettings {
             "Whether ${name} in a statement is replaced by the variable or setting of that name.",
             SettingParsers::flag);
 
+    public static final Setting<Boolean> GROUP_BY_ORDINAL = new Setting<>(
+            "spark.sql.groupByOrdinal",
+            "true",
+            Scope.SESSION,
+            "Whether an integer in GROUP BY is a place in the select list. When false it is a constant.",
+            SettingParsers::flag);
+
+    public static final Setting<Boolean> ORDER_BY_ORDINAL = new Setting<>(
+            "spark.sql.orderByOrdinal",
+            "true",
+            Scope.SESSION,
+            "Whether an integer in ORDER BY is a place in the select list. When false it is a constant.",
+            SettingParsers::flag);
+
     public static final Setting<ClientProfile> CLIENT_PROFILE = new Setting<>(
             "skep.client.profile",
             "hive",
@@ -108,6 +122,8 @@ public final class EngineSettings {
             ANSI,
             DECIMAL_PRECISION_LOSS,
             TIME_ZONE,
+            GROUP_BY_ORDINAL,
+            ORDER_BY_ORDINAL,
             VARIABLE_SUBSTITUTION,
             CLIENT_PROFILE,
             CODEGEN,
