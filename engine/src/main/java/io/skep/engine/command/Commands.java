@@ -1,7 +1,9 @@
 package io.skep.engine.command;
 
+import io.skep.engine.error.SkepException;
 import io.skep.engine.execution.ExecutionResources;
 import io.skep.engine.syntax.Statement;
+import io.skep.engine.syntax.WriteStatement;
 
 /** Finds the command for a statement. */
 public final class Commands {
@@ -11,6 +13,7 @@ public final class Commands {
     public static Command of(Statement statement, StatementContext context, ExecutionResources resources) {
         return switch (statement) {
             case Statement.Select select -> throw new IllegalArgumentException("A query is no command");
+            case WriteStatement write -> throw SkepException.unsupported("statements that write");
             case Statement.Explain explain -> new ExplainCommand(explain, context, resources);
             case Statement.SetSetting set -> new SetCommand(set, context);
             case Statement.ResetSetting reset -> new ResetCommand(reset, context);

@@ -6,7 +6,19 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One statement. A name that is a list has one element for each dotted part. */
-public sealed interface Statement {
+public sealed interface Statement
+        permits Statement.Select,
+                Statement.Explain,
+                Statement.SetSetting,
+                Statement.ResetSetting,
+                Statement.Use,
+                Statement.CreateTemporaryView,
+                Statement.CreateFileView,
+                Statement.DropView,
+                Statement.ShowTables,
+                Statement.ShowDatabases,
+                Statement.Describe,
+                WriteStatement {
     /** A query whose rows go to the client. */
     record Select(Query query) implements Statement {}
 

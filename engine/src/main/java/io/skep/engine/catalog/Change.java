@@ -1,0 +1,42 @@
+package io.skep.engine.catalog;
+
+import java.util.List;
+
+/** One step of a transaction on a {@link Catalog}. */
+public sealed interface Change {
+    /** Adds a database, which must be new. */
+    record CreateDatabase(Database database) implements Change {}
+
+    /** Replaces the description of the database with this name. */
+    record AlterDatabase(Database database) implements Change {}
+
+    /** Drops a database and all that is in it. */
+    record DropDatabase(String name) implements Change {}
+
+    /** Adds a table or view, which must be new. */
+    record CreateEntry(Entry entry) implements Change {}
+
+    /** Replaces the description under {@code name}, and so renames it if the names differ. Partitions stay with it. */
+    record AlterEntry(ObjectName name, Entry entry) implements Change {}
+
+    /** Drops a table with its partitions, or a view. */
+    record DropEntry(ObjectName name) implements Change {}
+
+    /** Adds a partition, or replaces the one with the same values. */
+    record PutPartition(ObjectName table, Partition partition) implements Change {}
+
+    /** Drops a partition, if it is there. */
+    record DropPartition(ObjectName table, List<String> values) implements Change {}
+
+    /** Adds a function, or replaces the one with the same name. */
+    record PutFunction(StoredFunction function) implements Change {}
+
+    /** Drops a function, if it is there. */
+    record DropFunction(ObjectName name) implements Change {}
+
+    /** Leaves a mark by which a start after a crash can tell that this transaction was committed. */
+    record PutReceipt(String id) implements Change {}
+
+    /** Removes a receipt, if it is there. */
+    record DropReceipt(String id) implements Change {}
+}
