@@ -43,7 +43,7 @@ public final class Aggregation {
         }
     }
 
-    /** Merges {@code count} groups of the source into their counterparts in the target. */
+    /** Merges {@code count} groups of the source into their counterparts in the target, in order. They may be one. */
     public void merge(int count, GroupStates target, int[] targetGroups, GroupStates source, int[] sourceGroups) {
         for (Step step : steps) {
             target.account(step.finishLoop(count).merge(count, target, targetGroups, source, sourceGroups));

@@ -55,6 +55,18 @@ public final class GroupStates {
         account(created);
     }
 
+    /** Gives the groups from {@code from} up to {@code to} their first state again. */
+    public void clear(int from, int to) {
+        Arrays.fill(words, from * layout.words(), to * layout.words(), 0);
+        long change = 0;
+        for (int at = from * layout.objects(); at < to * layout.objects(); at++) {
+            AggregateState state = newState(constructors.get(at % layout.objects()));
+            change += state.retainedBytes() - ((AggregateState) objects[at]).retainedBytes();
+            objects[at] = state;
+        }
+        account(change);
+    }
+
     /** Notes that object states have grown or shrunk. */
     void account(long bytes) {
         if (bytes != 0) {

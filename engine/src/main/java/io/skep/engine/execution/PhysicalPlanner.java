@@ -11,18 +11,22 @@ import io.skep.engine.optimizer.Estimator;
 import io.skep.engine.plan.Aggregate;
 import io.skep.engine.plan.Assignment;
 import io.skep.engine.plan.DependentJoin;
+import io.skep.engine.plan.Expand;
 import io.skep.engine.plan.Filter;
+import io.skep.engine.plan.Generate;
 import io.skep.engine.plan.Join;
 import io.skep.engine.plan.JoinKind;
 import io.skep.engine.plan.Limit;
 import io.skep.engine.plan.Mark;
 import io.skep.engine.plan.Plan;
 import io.skep.engine.plan.Project;
+import io.skep.engine.plan.Recursion;
 import io.skep.engine.plan.Scan;
 import io.skep.engine.plan.SharedScan;
 import io.skep.engine.plan.Sort;
 import io.skep.engine.plan.Union;
 import io.skep.engine.plan.ValuesList;
+import io.skep.engine.plan.Window;
 import io.skep.engine.plan.WithShared;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -67,6 +71,19 @@ public final class PhysicalPlanner {
                         union.inputs().stream()
                                 .map(input -> plan(input, Limit.ALL))
                                 .toList());
+            case Window window ->
+                new PhysicalPlan.Analytic(
+                        window.partition(),
+                        window.order(),
+                        window.functions(),
+                        plan(window.input(), Limit.ALL),
+                        window.output());
+            case Generate generate ->
+                new PhysicalPlan.Unnest(
+                        generate.collection(), generate.shape(), plan(generate.input(), Limit.ALL), generate.output());
+            case Expand expand ->
+                new PhysicalPlan.Repeat(expand.variants(), plan(expand.input(), Limit.ALL), expand.output());
+            case Recursion recursion -> iterate(recursion, rowsNeeded);
             case WithShared shared -> materialize(shared, rowsNeeded);
             case SharedScan scan -> new PhysicalPlan.Replay(scan.id(), scan.output(), scan.origins());
             case DependentJoin join -> throw new IllegalStateException("The optimizer left a dependent join");
@@ -78,6 +95,17 @@ public final class PhysicalPlanner {
         estimator.rows(shared);
         return new PhysicalPlan.Materialize(
                 shared.id(), plan(shared.definition(), Limit.ALL), plan(shared.body(), rowsNeeded));
+    }
+
+    private PhysicalPlan iterate(Recursion recursion, long rowsNeeded) {
+        estimator.rows(recursion);
+        return new PhysicalPlan.Iterate(
+                recursion.id(),
+                plan(recursion.anchor(), Limit.ALL),
+                plan(recursion.step(), Limit.ALL),
+                recursion.limits(),
+                rowsNeeded,
+                recursion.output());
     }
 
     private static PhysicalPlan compute(Project project, PhysicalPlan input) {

@@ -6,12 +6,15 @@ import io.skep.engine.codegen.Projection;
 import io.skep.engine.codegen.RowFilter;
 import io.skep.engine.execution.aggregate.AggregateSink;
 import io.skep.engine.execution.aggregate.AggregateSource;
+import io.skep.engine.execution.expand.ExpandOperator;
+import io.skep.engine.execution.expand.GenerateOperator;
 import io.skep.engine.execution.hash.RuntimeFilter;
 import io.skep.engine.execution.join.JoinRun;
 import io.skep.engine.execution.physical.HashJoin;
 import io.skep.engine.execution.physical.PhysicalPlan;
 import io.skep.engine.execution.pipeline.BatchSource;
 import io.skep.engine.execution.pipeline.BatchStore;
+import io.skep.engine.execution.pipeline.MorselSource;
 import io.skep.engine.execution.pipeline.Operator;
 import io.skep.engine.execution.pipeline.OrderedSink;
 import io.skep.engine.execution.pipeline.QueryContext;
@@ -19,6 +22,7 @@ import io.skep.engine.execution.pipeline.Sink;
 import io.skep.engine.execution.pipeline.Stage;
 import io.skep.engine.execution.scan.ScanSource;
 import io.skep.engine.execution.sort.SortSink;
+import io.skep.engine.execution.window.WindowSource;
 import io.skep.engine.expression.Column;
 import io.skep.engine.expression.Expression;
 import io.skep.engine.expression.Interpreter;
@@ -73,6 +77,14 @@ final class PipelineBuilder {
             case PhysicalPlan.HashAggregate aggregate -> aggregate(aggregate, filters);
             case HashJoin join -> join(join, filters);
             case PhysicalPlan.MergeSort sort -> sort(sort);
+            case PhysicalPlan.Analytic window -> window(window);
+            case PhysicalPlan.Unnest unnest ->
+                open(unnest.input(), onColumnsOf(unnest.input(), filters))
+                        .then(GenerateOperator.of(unnest, context.kernels()));
+            case PhysicalPlan.Repeat repeat ->
+                open(repeat.input(), onColumnsOf(repeat.input(), filters))
+                        .then(ExpandOperator.of(repeat, context.kernels()));
+            case PhysicalPlan.Iterate loop -> iterate(loop);
             case PhysicalPlan.Slice slice -> slice(slice);
             case PhysicalPlan.Append append -> append(append, filters);
             case PhysicalPlan.Materialize shared -> materialize(shared, filters);
@@ -184,10 +196,36 @@ final class PipelineBuilder {
     }
 
     private Flow sort(PhysicalPlan.MergeSort sort) {
-        SortSink sink = new SortSink(sort, context);
-        drain(compute(sink.values(), sort.input(), List.of()), sink);
+        SortSink sink = new SortSink(sort.keys(), sort.rowsNeeded(), List.copyOf(sort.output()), context);
+        return sorted(sort.input(), sink, sink.results());
+    }
+
+    private Flow window(PhysicalPlan.Analytic window) {
+        WindowSource source = new WindowSource(window, context);
+        return sorted(window.input(), source.sink(), source);
+    }
+
+    private Flow sorted(PhysicalPlan input, SortSink sink, MorselSource results) {
+        drain(compute(sink.values(), input, List.of()), sink);
         stages.add(sink::finish);
-        return Flow.of(sink.results(), sink::release);
+        return Flow.of(results, sink::release);
+    }
+
+    private static List<RuntimeFilter> onColumnsOf(PhysicalPlan input, List<RuntimeFilter> filters) {
+        return RuntimeFilter.renamed(filters, Assignment.keepAll(input.output()));
+    }
+
+    private Flow iterate(PhysicalPlan.Iterate loop) {
+        RecursionRun run = new RecursionRun(loop, context, (previous, next) -> {
+            PipelineBuilder level = new PipelineBuilder(context);
+            level.materialized.putAll(materialized);
+            level.materialized.put(loop.id(), new Materialized(loop.anchor().output(), previous));
+            level.drain(level.open(loop.step(), List.of()), next);
+            return level.stages;
+        });
+        drain(open(loop.anchor(), List.of()), run.newLevel());
+        stages.add(run.afterLevel());
+        return Flow.of(new BatchSource(run::batches), run::release);
     }
 
     private Flow slice(PhysicalPlan.Slice slice) {

@@ -15,17 +15,20 @@ import io.skep.engine.plan.Aggregate;
 import io.skep.engine.plan.AggregateCall;
 import io.skep.engine.plan.Assignment;
 import io.skep.engine.plan.DependentJoin;
+import io.skep.engine.plan.Extension;
 import io.skep.engine.plan.Filter;
 import io.skep.engine.plan.Join;
 import io.skep.engine.plan.JoinKind;
 import io.skep.engine.plan.Limit;
 import io.skep.engine.plan.Plan;
 import io.skep.engine.plan.Project;
+import io.skep.engine.plan.Recursion;
 import io.skep.engine.plan.Scan;
 import io.skep.engine.plan.SharedScan;
 import io.skep.engine.plan.Sort;
 import io.skep.engine.plan.Union;
 import io.skep.engine.plan.ValuesList;
+import io.skep.engine.plan.Window;
 import io.skep.engine.plan.WithShared;
 import io.skep.engine.type.SimpleType;
 import java.util.HashMap;
@@ -91,6 +94,9 @@ final class DomainJoin {
         return switch (plan) {
             case Filter filter -> rowByRow(filter, filter.input());
             case Sort sort -> rowByRow(sort, sort.input());
+            case Window window -> window(window);
+            case Extension extension -> rowByRow(extension, extension.input());
+            case Recursion recursion -> throw SkepException.unsupported("a recursive CTE that reads an outer query");
             case Project project -> project(project);
             case Aggregate aggregate -> aggregate(aggregate);
             case Join join -> join(join);
@@ -129,6 +135,13 @@ final class DomainJoin {
     private Unnested rowByRow(Plan plan, Plan input) {
         Unnested below = unnest(input);
         return new Unnested(bound(plan, below.carriers()).withInputs(List.of(below.plan())), below.carriers());
+    }
+
+    private Unnested window(Window window) {
+        Unnested below = rowByRow(window, window.input());
+        Window bound = (Window) below.plan();
+        return new Unnested(
+                bound.withPartition(Expressions.concat(bound.partition(), below.carriers())), below.carriers());
     }
 
     private Unnested project(Project project) {

@@ -4,11 +4,13 @@ import io.skep.engine.expression.Column;
 import io.skep.engine.plan.Aggregate;
 import io.skep.engine.plan.Assignment;
 import io.skep.engine.plan.DependentJoin;
+import io.skep.engine.plan.Extension;
 import io.skep.engine.plan.Filter;
 import io.skep.engine.plan.Join;
 import io.skep.engine.plan.Limit;
 import io.skep.engine.plan.Plan;
 import io.skep.engine.plan.Project;
+import io.skep.engine.plan.Recursion;
 import io.skep.engine.plan.Scan;
 import io.skep.engine.plan.SharedScan;
 import io.skep.engine.plan.Sort;
@@ -62,6 +64,11 @@ public final class Estimator {
                 yield input.resized(Math.min(input.rows() - (double) limit.offset(), (double) limit.count()));
             }
             case Union union -> union(union);
+            case Extension extension -> estimate(extension.input());
+            case Recursion recursion -> {
+                define(recursion.id(), recursion.anchor());
+                yield union(new Union(recursion.output(), recursion.inputs()));
+            }
             case WithShared with -> {
                 define(with.id(), with.definition());
                 yield estimate(with.body());

@@ -9,12 +9,14 @@ import io.skep.engine.plan.Aggregate;
 import io.skep.engine.plan.AggregateCall;
 import io.skep.engine.plan.Assignment;
 import io.skep.engine.plan.DependentJoin;
+import io.skep.engine.plan.Extension;
 import io.skep.engine.plan.Filter;
 import io.skep.engine.plan.Join;
 import io.skep.engine.plan.Limit;
 import io.skep.engine.plan.Mark;
 import io.skep.engine.plan.Plan;
 import io.skep.engine.plan.Project;
+import io.skep.engine.plan.Recursion;
 import io.skep.engine.plan.Scan;
 import io.skep.engine.plan.SharedScan;
 import io.skep.engine.plan.Sort;
@@ -60,6 +62,9 @@ final class PlanCopier {
             case SharedScan(int id, List<Column> output, List<Column> origins) ->
                 new SharedScan(
                         id, defineAll(output), Trees.map(origins, origin -> copies.getOrDefault(origin, origin)));
+            case Extension extension -> extension.withAdded(defineAll(extension.added()));
+            case Recursion loop ->
+                new Recursion(loop.id(), defineAll(loop.output()), loop.anchor(), loop.step(), loop.limits());
             case Filter filter -> filter;
             case Sort sort -> sort;
             case Limit limit -> limit;

@@ -21,7 +21,9 @@ public sealed interface Plan extends Serializable
                 Limit,
                 Union,
                 WithShared,
-                SharedScan {
+                SharedScan,
+                Extension,
+                Recursion {
     List<Column> output();
 
     List<Plan> inputs();

@@ -7,6 +7,7 @@ import io.skep.engine.expression.ExpressionPrinter;
 import io.skep.engine.expression.Literal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 
 /** Shows a plan as an indented tree, one node to a line. */
@@ -44,9 +45,35 @@ public final class PlanPrinter {
                 "Limit " + (limit.count() == Limit.ALL ? "ALL" : Long.toString(limit.count()))
                         + (limit.offset() == 0 ? "" : " offset " + limit.offset());
             case Union union -> "Union " + union.output();
+            case Window window ->
+                "Window " + describe(window.partition(), window.order(), window.functions()) + " AS " + window.added();
+            case Generate generate ->
+                "Generate " + ExpressionPrinter.print(generate.collection()) + " AS " + generate.added();
+            case Expand expand -> "Expand " + expand.added() + rows(expand.variants());
+            case Recursion recursion -> "Recursion " + recursion.id() + " " + recursion.output();
             case WithShared shared -> "WithShared " + shared.id();
             case SharedScan scan -> "SharedScan " + scan.id() + " " + scan.origins() + " as " + scan.output();
         };
+    }
+
+    /** The parts of a {@link Window}. */
+    public static String describe(List<Expression> partition, List<SortKey> order, List<WindowFunction> functions) {
+        return list(functions, PlanPrinter::windowFunction)
+                + (partition.isEmpty() ? "" : " partition " + list(partition, ExpressionPrinter::print))
+                + (order.isEmpty() ? "" : " order " + list(order, PlanPrinter::sortKey));
+    }
+
+    private static String windowFunction(WindowFunction function) {
+        String name = switch (function) {
+            case WindowFunction.Ranking ranking -> ranking.name().toLowerCase(Locale.ROOT);
+            case WindowFunction.Ntile ntile -> "ntile";
+            case WindowFunction.Shifted shifted -> shifted.offset() < 0 ? "lag" : "lead";
+            case WindowFunction.Nth nth -> "nth_value";
+            case WindowFunction.Aggregated call -> call.function().name();
+        };
+        List<Expression> arguments =
+                function instanceof WindowFunction.Aggregated call ? call.arguments() : function.expressions();
+        return name + "(" + ExpressionPrinter.printAll(arguments) + ")";
     }
 
     private static String rows(List<List<Expression>> rows) {

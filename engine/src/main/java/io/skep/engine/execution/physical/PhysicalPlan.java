@@ -4,8 +4,11 @@ import io.skep.engine.expression.Column;
 import io.skep.engine.expression.Expression;
 import io.skep.engine.plan.AggregateCall;
 import io.skep.engine.plan.Assignment;
+import io.skep.engine.plan.Generate;
+import io.skep.engine.plan.Recursion;
 import io.skep.engine.plan.Scan;
 import io.skep.engine.plan.SortKey;
+import io.skep.engine.plan.WindowFunction;
 import java.io.Serializable;
 import java.util.List;
 
@@ -21,6 +24,10 @@ public sealed interface PhysicalPlan extends Serializable
                 PhysicalPlan.Append,
                 PhysicalPlan.Materialize,
                 PhysicalPlan.Replay,
+                PhysicalPlan.Analytic,
+                PhysicalPlan.Unnest,
+                PhysicalPlan.Repeat,
+                PhysicalPlan.Iterate,
                 HashJoin {
     List<Column> output();
 
@@ -76,6 +83,36 @@ public sealed interface PhysicalPlan extends Serializable
 
     /** The rows of one input after another. Columns are matched by place. */
     record Append(List<Column> output, List<PhysicalPlan> inputs) implements PhysicalPlan {}
+
+    /** Sorts by partition and order, and adds a column for each window function. */
+    record Analytic(
+            List<Expression> partition,
+            List<SortKey> order,
+            List<WindowFunction> functions,
+            PhysicalPlan input,
+            List<Column> output)
+            implements PhysicalPlan {}
+
+    /** Gives each row once for each element of a collection. */
+    record Unnest(Expression collection, Generate.Shape shape, PhysicalPlan input, List<Column> output)
+            implements PhysicalPlan {}
+
+    /** Gives each row once beside each variant. */
+    record Repeat(List<List<Expression>> variants, PhysicalPlan input, List<Column> output) implements PhysicalPlan {}
+
+    /**
+     * Runs {@code step} until it gives no rows. A {@link Replay} with this id in it reads the level before.
+     *
+     * @param rowsNeeded how many of the first rows are read; it may stop once it has them
+     */
+    record Iterate(
+            int id,
+            PhysicalPlan anchor,
+            PhysicalPlan step,
+            Recursion.Limits limits,
+            long rowsNeeded,
+            List<Column> output)
+            implements PhysicalPlan {}
 
     /** Keeps the rows of {@code definition} for each {@link Replay} with the same id inside {@code body}. */
     record Materialize(int id, PhysicalPlan definition, PhysicalPlan body) implements PhysicalPlan {

@@ -8,6 +8,7 @@ import io.skep.engine.plan.AggregateCall;
 import io.skep.engine.plan.Assignment;
 import io.skep.engine.plan.Limit;
 import io.skep.engine.plan.Mark;
+import io.skep.engine.plan.PlanPrinter;
 import io.skep.engine.plan.SortKey;
 import java.util.List;
 import java.util.Locale;
@@ -47,6 +48,10 @@ public final class PhysicalPlanPrinter {
             case PhysicalPlan.MergeSort sort -> List.of(sort.input());
             case PhysicalPlan.Slice slice -> List.of(slice.input());
             case PhysicalPlan.Append append -> append.inputs();
+            case PhysicalPlan.Analytic window -> List.of(window.input());
+            case PhysicalPlan.Unnest unnest -> List.of(unnest.input());
+            case PhysicalPlan.Repeat repeat -> List.of(repeat.input());
+            case PhysicalPlan.Iterate loop -> List.of(loop.anchor(), loop.step());
             case PhysicalPlan.Materialize shared -> List.of(shared.definition(), shared.body());
             case HashJoin join -> List.of(join.left(), join.right());
         };
@@ -76,6 +81,12 @@ public final class PhysicalPlanPrinter {
                         + (slice.offset() == 0 ? "" : " offset " + slice.offset());
             case PhysicalPlan.Append append -> "Union " + append.output();
             case PhysicalPlan.Materialize shared -> "Materialize " + shared.id();
+            case PhysicalPlan.Analytic window ->
+                "Window " + PlanPrinter.describe(window.partition(), window.order(), window.functions());
+            case PhysicalPlan.Unnest unnest -> "Generate " + ExpressionPrinter.print(unnest.collection());
+            case PhysicalPlan.Repeat repeat ->
+                "Expand " + list(repeat.variants(), variant -> list(variant, ExpressionPrinter::print));
+            case PhysicalPlan.Iterate loop -> "Recursion " + loop.id() + " " + loop.output();
             case HashJoin join -> show(join);
         };
     }

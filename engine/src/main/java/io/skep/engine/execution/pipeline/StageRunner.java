@@ -1,8 +1,8 @@
 package io.skep.engine.execution.pipeline;
 
 import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
-import java.util.Queue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 
@@ -13,7 +13,7 @@ public final class StageRunner {
 
     private static final int STEPS_BETWEEN_CLOCK_READS = 8;
 
-    private final Queue<Stage> stages;
+    private final Deque<Stage> stages;
     private final Scheduler scheduler;
     private final Listener listener;
     private final AtomicInteger unfinishedTasks = new AtomicInteger();
@@ -56,7 +56,9 @@ public final class StageRunner {
                     listener.finished();
                     return;
                 }
-                tasks = stages.remove().start();
+                Stage stage = stages.remove();
+                tasks = stage.start();
+                stage.sequel().reversed().forEach(stages::push);
             }
             unfinishedTasks.set(tasks.size());
             tasks.forEach(this::schedule);

@@ -53,9 +53,21 @@ final class ScanRanges {
         }
         return switch (operator) {
             case EQUAL, NULL_SAFE_EQUAL -> new ColumnRange(place, bound, bound);
-            case LESS, LESS_OR_EQUAL -> new ColumnRange(place, null, bound);
-            case GREATER, GREATER_OR_EQUAL -> new ColumnRange(place, bound, null);
+            case LESS -> new ColumnRange(place, null, neighbour(bound, -1));
+            case LESS_OR_EQUAL -> new ColumnRange(place, null, bound);
+            case GREATER -> new ColumnRange(place, neighbour(bound, 1), null);
+            case GREATER_OR_EQUAL -> new ColumnRange(place, bound, null);
             case NOT_EQUAL -> new ColumnRange(place, null, null);
+        };
+    }
+
+    /** Ranges include their ends, so a strict bound is stepped inwards where that can be done. */
+    private static Object neighbour(Object bound, int step) {
+        return switch (bound) {
+            case Integer number
+            when number != Integer.MIN_VALUE && number != Integer.MAX_VALUE -> (Object) (number + step);
+            case Long number when number != Long.MIN_VALUE && number != Long.MAX_VALUE -> (Object) (number + step);
+            default -> bound;
         };
     }
 

@@ -8,6 +8,7 @@ import io.skep.engine.vector.Vector;
 import io.skep.engine.vector.VectorBuilder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.PriorityQueue;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -19,13 +20,18 @@ final class MergeSource implements MorselSource {
 
     private final Supplier<List<Run>> input;
     private final List<DataType> types;
+    private final OptionalInt groupingKeys;
     private List<Run> runs = List.of();
     private final List<Place> splitters = new ArrayList<>();
 
     private record Place(int run, int row) {}
 
-    /** {@code types} are those of the runs' first columns, which are the output. */
-    MergeSource(Supplier<List<Run>> input, List<DataType> types) {
+    /**
+     * @param types those of the runs' first columns, which are the output
+     * @param groupingKeys if present, no morsel starts between two rows that agree in this many keys
+     */
+    MergeSource(Supplier<List<Run>> input, List<DataType> types, OptionalInt groupingKeys) {
+        this.groupingKeys = groupingKeys;
         this.input = input;
         this.types = types;
     }
@@ -65,13 +71,21 @@ final class MergeSource implements MorselSource {
         int low = 0;
         while (low < high) {
             int middle = (low + high) >>> 1;
-            if (compare(run, middle, splitter.run(), splitter.row()) < 0) {
+            if (comesBefore(run, middle, splitter)) {
                 low = middle + 1;
             } else {
                 high = middle;
             }
         }
         return low;
+    }
+
+    private boolean comesBefore(int run, int row, Place splitter) {
+        if (groupingKeys.isEmpty()) {
+            return compare(run, row, splitter.run(), splitter.row()) < 0;
+        }
+        return runs.get(run).compareFirstKeys(groupingKeys.getAsInt(), row, runs.get(splitter.run()), splitter.row())
+                < 0;
     }
 
     @Override

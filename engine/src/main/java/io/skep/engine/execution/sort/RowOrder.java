@@ -15,11 +15,11 @@ import java.util.List;
  * The order of an ORDER BY. Most comparisons are settled by a prefix: one long for each row, which orders as the first
  * key does, but may tie where that does not.
  */
-final class RowOrder {
+public final class RowOrder {
     private final boolean[] ascending;
     private final boolean[] nullsFirst;
 
-    RowOrder(List<SortKey> keys) {
+    public RowOrder(List<SortKey> keys) {
         ascending = new boolean[keys.size()];
         nullsFirst = new boolean[keys.size()];
         for (int i = 0; i < keys.size(); i++) {
@@ -28,8 +28,13 @@ final class RowOrder {
         }
     }
 
-    int compare(FlatVector[] left, int leftRow, FlatVector[] right, int rightRow) {
-        for (int key = 0; key < ascending.length; key++) {
+    /** Each array has a vector for each key. */
+    public int compare(FlatVector[] left, int leftRow, FlatVector[] right, int rightRow) {
+        return compareFirstKeys(ascending.length, left, leftRow, right, rightRow);
+    }
+
+    int compareFirstKeys(int count, FlatVector[] left, int leftRow, FlatVector[] right, int rightRow) {
+        for (int key = 0; key < count; key++) {
             boolean leftIsNull = left[key].isNull(leftRow);
             if (leftIsNull != right[key].isNull(rightRow)) {
                 return leftIsNull == nullsFirst[key] ? -1 : 1;

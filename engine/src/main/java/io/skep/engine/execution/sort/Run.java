@@ -37,6 +37,10 @@ final class Run {
         return byPrefix != 0 ? byPrefix : order.compare(keys, row, other.keys, otherRow);
     }
 
+    int compareFirstKeys(int count, int row, Run other, int otherRow) {
+        return order.compareFirstKeys(count, keys, row, other.keys, otherRow);
+    }
+
     /** The rows in order. Rows that tie stay as they were. */
     int[] sortedRows() {
         int[] sorted = IntStream.range(0, size()).toArray();

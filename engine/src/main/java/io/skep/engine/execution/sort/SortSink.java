@@ -1,6 +1,5 @@
 package io.skep.engine.execution.sort;
 
-import io.skep.engine.execution.physical.PhysicalPlan;
 import io.skep.engine.execution.pipeline.MorselSource;
 import io.skep.engine.execution.pipeline.QueryContext;
 import io.skep.engine.execution.pipeline.RowBuffer;
@@ -17,6 +16,7 @@ import io.skep.engine.vector.Selector;
 import io.skep.engine.vector.Vector;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,21 +40,20 @@ public final class SortSink implements Sink {
     private final Reservation memory;
     private final List<Worker> workers = new ArrayList<>();
 
-    public SortSink(PhysicalPlan.MergeSort plan, QueryContext context) {
-        order = new RowOrder(plan.keys());
-        rowsNeeded = plan.rowsNeeded();
-        outputColumns = plan.output().size();
-        stored = new ArrayList<>(plan.output());
-        for (SortKey key : plan.keys()) {
+    /** Only the first {@code rowsNeeded} rows are sure to come out, each with the values of {@code output}. */
+    public SortSink(List<SortKey> keys, long rowsNeeded, List<Expression> output, QueryContext context) {
+        this.rowsNeeded = rowsNeeded;
+        order = new RowOrder(keys);
+        outputColumns = output.size();
+        stored = new ArrayList<>(output);
+        for (SortKey key : keys) {
             if (!stored.contains(key.expression())) {
                 stored.add(key.expression());
             }
         }
         types = Expression.typesOf(stored);
-        keyPlaces = plan.keys().stream()
-                .map(SortKey::expression)
-                .mapToInt(stored::indexOf)
-                .toArray();
+        keyPlaces =
+                keys.stream().map(SortKey::expression).mapToInt(stored::indexOf).toArray();
         query = context.memory();
         memory = query.newReservation("a sort");
     }
@@ -79,9 +78,16 @@ public final class SortSink implements Sink {
 
     /** The source of the sorted rows, for after {@link #finish()}. */
     public MorselSource results() {
-        return new MergeSource(
-                () -> workers.stream().flatMap(worker -> worker.runs.stream()).toList(),
-                types.subList(0, outputColumns));
+        return new MergeSource(this::runs, types.subList(0, outputColumns), OptionalInt.empty());
+    }
+
+    /** As {@link #results()}, but rows that agree in the first {@code keys} keys share a morsel. */
+    public MorselSource resultsInWholeGroups(int keys) {
+        return new MergeSource(this::runs, types.subList(0, outputColumns), OptionalInt.of(keys));
+    }
+
+    private List<Run> runs() {
+        return workers.stream().flatMap(worker -> worker.runs.stream()).toList();
     }
 
     public void release() {
