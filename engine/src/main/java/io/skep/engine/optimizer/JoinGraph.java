@@ -137,19 +137,22 @@ final class JoinGraph {
     }
 
     private void attach(Join join, long leftSide) {
-        long needs = join.expressions().stream().mapToLong(this::relationsOf).reduce(0, (a, b) -> a | b);
+        Set<Column> read = Expressions.columnsOf(join.expressions());
+        join.right().output().forEach(read::remove);
+        long needs = ownersOf(read);
         if (join.kind() == JoinKind.SINGLE || !join.expressions().stream().allMatch(Failures::isHarmless)) {
             needs = leftSide;
         }
 
-        addRelation(new Relation(orderInput.apply(join.right()), join, needs), Plans.addedColumns(join));
+        List<Column> own = Expressions.concat(join.right().output(), Plans.addedColumns(join));
+        addRelation(new Relation(orderInput.apply(join.right()), join, needs), own);
         connect(needs | (1L << (relations.size() - 1)));
     }
 
     private void addCondition(Expression condition) {
         long[] atStart = components.clone();
         for (Expression term : And.termsOf(resolve(condition))) {
-            long read = relationsOf(term);
+            long read = ownersOf(term.columns());
             if (term instanceof Comparison(Operator operator, Column left, Column right)
                     && operator == Operator.EQUAL
                     && Long.bitCount(read) == 2
@@ -190,9 +193,9 @@ final class JoinGraph {
         members(merged).forEach(index -> components[index] = merged);
     }
 
-    private long relationsOf(Expression expression) {
+    private long ownersOf(Set<Column> columns) {
         long set = 0;
-        for (Column column : expression.columns()) {
+        for (Column column : columns) {
             set |= 1L << ownerOf(column);
         }
         return set;
