@@ -2,7 +2,7 @@ package io.skep.engine.command;
 
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
-import io.skep.engine.source.FileFormat;
+import io.skep.engine.source.file.FileFormat;
 import io.skep.engine.syntax.Statement;
 import java.util.HashMap;
 import java.util.List;

@@ -42,7 +42,7 @@ record ExplainCommand(Statement.Explain statement, StatementContext context, Exe
     }
 
     private void addGeneratedCode(PhysicalPlan physical, StringJoiner text) {
-        try (QueryExecution execution = new QueryExecution(physical, context.environment(), resources)) {
+        try (QueryExecution execution = new QueryExecution(physical, context.environment(), resources, context.log())) {
             List<String> sources = execution.generatedSources();
             for (int i = 0; i < sources.size(); i++) {
                 text.add(section("Generated Class %d of %d".formatted(i + 1, sources.size()), sources.get(i)));

@@ -3,6 +3,8 @@ package io.skep.engine.command;
 import io.skep.engine.analyzer.Analyzer;
 import io.skep.engine.analyzer.Relation;
 import io.skep.engine.analyzer.Relations;
+import io.skep.engine.error.ErrorClass;
+import io.skep.engine.error.SkepException;
 import io.skep.engine.expression.ColumnFactory;
 import io.skep.engine.function.QueryEnvironment;
 import io.skep.engine.optimizer.Optimizer;
@@ -10,7 +12,7 @@ import io.skep.engine.plan.Plan;
 import io.skep.engine.setting.ClientProfile;
 import io.skep.engine.setting.EngineSettings;
 import io.skep.engine.setting.Settings;
-import io.skep.engine.source.FileFormat;
+import io.skep.engine.source.file.FileFormat;
 import io.skep.engine.syntax.Query;
 import io.skep.engine.type.Field;
 import io.skep.engine.type.StructType;
@@ -47,6 +49,11 @@ public final class StatementContext implements Relations {
         return environment;
     }
 
+    /** Takes lines for the client's operation log. */
+    public Consumer<String> log() {
+        return log;
+    }
+
     public Plan analyze(Query query) {
         return new Analyzer(this, session.functions(), environment, columns).analyze(query);
     }
@@ -72,12 +79,26 @@ public final class StatementContext implements Relations {
             };
         }
         FileFormat format = name.size() == 2 ? formats.find(name.getFirst()) : null;
-        return format == null ? null : open(new TemporaryView.OfFiles(format, name.getLast(), Map.of(), null));
+        return format == null ? null : openPath(format, name.getLast());
     }
 
     @Override
     public List<String> names() {
         return session.viewNames();
+    }
+
+    /** Spark gives unreadable files a class of their own when a query names their path. */
+    private Relation openPath(FileFormat format, String path) {
+        try {
+            return open(new TemporaryView.OfFiles(format, path, Map.of(), null));
+        } catch (SkepException failure) {
+            ErrorClass cause = failure.errorClass();
+            if (cause != ErrorClass.FAILED_READ_FILE && cause != ErrorClass.CONFLICTING_PARTITION_COLUMN_NAMES) {
+                throw failure;
+            }
+            throw new SkepException(ErrorClass.FAILED_TO_CREATE_PLAN_FOR_DIRECT_QUERY, failure.explanation())
+                    .causedBy(failure);
+        }
     }
 
     Relation open(TemporaryView.OfFiles files) {

@@ -2,9 +2,9 @@ package io.skep.engine.command;
 
 import io.skep.engine.analyzer.Relation;
 import io.skep.engine.setting.Settings;
-import io.skep.engine.source.FileFormat;
 import io.skep.engine.source.FileRequest;
 import io.skep.engine.source.Source;
+import io.skep.engine.source.file.FileFormat;
 import io.skep.engine.type.StructType;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -79,6 +79,11 @@ public final class SkepException extends RuntimeException {
         return subclass == null ? errorClass.name() : errorClass.name() + "." + subclass;
     }
 
+    /** The message without its class, place and SQLSTATE. */
+    public String explanation() {
+        return explanation;
+    }
+
     public String sqlState() {
         return errorClass.sqlState();
     }

@@ -10,10 +10,12 @@ import io.skep.engine.execution.pipeline.StageRunner;
 import io.skep.engine.expression.Expression;
 import io.skep.engine.function.QueryEnvironment;
 import io.skep.engine.plan.Limit;
+import io.skep.engine.source.Notices;
 import io.skep.engine.vector.Batch;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,17 +26,21 @@ public final class QueryExecution implements AutoCloseable {
     private static final long MOST_BYTES_AHEAD = 4L << 20;
 
     private final QueryContext context;
+    private final Consumer<String> log;
     private final OrderedSink result;
     private final StageRunner runner;
     private final AtomicBoolean started = new AtomicBoolean();
     private final AtomicReference<@Nullable SkepException> failure = new AtomicReference<>();
 
     /** Nothing runs until the first {@link #next()}. */
-    public QueryExecution(PhysicalPlan plan, QueryEnvironment environment, ExecutionResources resources) {
+    public QueryExecution(
+            PhysicalPlan plan, QueryEnvironment environment, ExecutionResources resources, Consumer<String> log) {
+        this.log = log;
         context = new QueryContext(
                 environment,
                 new Kernels(resources.classes(), environment),
                 resources.memory().newQuery(),
+                new Notices(),
                 resources.scheduler().threads());
         PhysicalPlan.Slice root = rootOf(plan);
         result = new OrderedSink(
@@ -81,7 +87,7 @@ public final class QueryExecution implements AutoCloseable {
             throw failed;
         }
         if (batch == null) {
-            context.memory().close();
+            end();
         }
         return batch;
     }
@@ -104,7 +110,12 @@ public final class QueryExecution implements AutoCloseable {
         failure.compareAndSet(null, cause);
         runner.stop();
         result.release();
+        end();
+    }
+
+    private void end() {
         context.memory().close();
+        context.notices().drain().forEach(notice -> log.accept("WARN: " + notice));
     }
 
     private final class Outcome implements StageRunner.Listener {

@@ -55,7 +55,7 @@ final class RunningQuery implements RunningStatement {
         QueryExecution running = execution;
         if (running == null) {
             PhysicalPlan plan = PhysicalPlanner.plan(context.optimize(analyzed));
-            running = new QueryExecution(plan, context.environment(), resources);
+            running = new QueryExecution(plan, context.environment(), resources, context.log());
             execution = running;
             if (cancelled) {
                 running.cancel();

@@ -22,5 +22,5 @@ public interface Source extends Serializable {
     List<Split> splits(List<ColumnRange> ranges);
 
     /** A reader for one thread. {@code columns} are distinct places in the schema, and may be none. */
-    SplitReader newReader(List<Integer> columns, QueryMemory memory);
+    SplitReader newReader(List<Integer> columns, QueryMemory memory, Notices notices);
 }

@@ -49,7 +49,7 @@ final class Plans {
     static List<List<@Nullable Object>> run(PhysicalPlan plan) {
         QueryEnvironment environment = new QueryEnvironment(Settings.DEFAULTS, Instant.EPOCH, "tester", "default");
         List<List<@Nullable Object>> rows = new ArrayList<>();
-        try (QueryExecution execution = new QueryExecution(plan, environment, RESOURCES)) {
+        try (QueryExecution execution = new QueryExecution(plan, environment, RESOURCES, line -> {})) {
             for (Batch batch = execution.next(); batch != null; batch = execution.next()) {
                 for (int row = 0; row < batch.size(); row++) {
                     List<@Nullable Object> values = new ArrayList<>();

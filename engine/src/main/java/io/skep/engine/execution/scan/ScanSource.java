@@ -98,6 +98,6 @@ public final class ScanSource implements MorselSource {
                 tests.stream().map(Supplier::get).toList(),
                 placesOf(read.output()),
                 scan.places().size(),
-                scan.source().newReader(scan.places(), context.memory()));
+                scan.source().newReader(scan.places(), context.memory(), context.notices()));
     }
 }

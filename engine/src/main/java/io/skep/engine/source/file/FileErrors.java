@@ -2,6 +2,7 @@ package io.skep.engine.source.file;
 
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
+import io.skep.engine.type.Field;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
@@ -25,6 +26,22 @@ public final class FileErrors {
 
     public static SkepException cannotRead(String path, Exception cause) {
         return cannotRead(path, "NO_HINT", cause);
+    }
+
+    /** A column's type does not suit a format. */
+    public static SkepException unsupportedType(String format, Field column) {
+        return new SkepException(
+                ErrorClass.UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE,
+                "The format %s cannot hold the column `%s` of type %s."
+                        .formatted(format, column.name(), column.type().sql()));
+    }
+
+    static SkepException noFiles(String format, String path) {
+        return new SkepException(
+                ErrorClass.UNABLE_TO_INFER_SCHEMA,
+                ("There is no %s file at %s to take the columns from. Files that are empty, that start with _"
+                                + " or a dot, or that lie in sub-folders not named column=value do not count.")
+                        .formatted(format, path));
     }
 
     static SkepException notFound(String path) {

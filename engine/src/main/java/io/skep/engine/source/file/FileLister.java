@@ -4,7 +4,6 @@ import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.filesystem.FileStatus;
 import io.skep.engine.filesystem.FileSystem;
-import io.skep.engine.source.FileRequest;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,12 +22,12 @@ final class FileLister {
     private final List<Found> direct = new ArrayList<>();
     private final List<Found> partitioned = new ArrayList<>();
 
-    FileLister(FileSystem fileSystem, FileRequest request) throws IOException {
+    FileLister(FileSystem fileSystem, FileOptions options) throws IOException {
         this.fileSystem = fileSystem;
-        this.recursive = FileOptions.flag(request, "recursiveFileLookup", false);
-        String filter = FileOptions.text(request, "pathGlobFilter");
+        this.recursive = options.flag("recursiveFileLookup", false);
+        String filter = options.text("pathGlobFilter");
         this.wanted = filter == null ? name -> true : Glob.matcher(filter);
-        String base = FileOptions.text(request, "basePath");
+        String base = options.text("basePath");
         this.basePath = base == null ? null : fileSystem.normalize(base);
     }
 

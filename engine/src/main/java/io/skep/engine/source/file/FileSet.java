@@ -39,7 +39,7 @@ public record FileSet(FileSystem fileSystem, String path, List<DataFile> files, 
         FileSystem fileSystem = FileSystem.of(request.path());
         try {
             String path = fileSystem.normalize(request.path());
-            List<Found> found = new FileLister(fileSystem, request).list(path);
+            List<Found> found = new FileLister(fileSystem, FileOptions.of(request)).list(path);
             PartitionValues values = new PartitionValues(request.settings().get(EngineSettings.TIME_ZONE));
             List<Field> columns = findColumns(found, request, values);
             List<DataFile> files = found.stream()

@@ -6,7 +6,7 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one column of a table from the row groups of files that share a schema. Rows count from the group's start. */
-sealed interface ColumnReader permits ConstantColumnReader, FlatColumnReader, NestedColumnReader {
+sealed interface ColumnReader permits FlatColumnReader, NestedColumnReader {
     void open(InputFile file, Footer.Group group);
 
     /** Moves forward to a row, and returns how many rows a batch that starts there may have. */

@@ -3,11 +3,12 @@ package io.skep.engine.source.parquet;
 import io.skep.engine.memory.QueryMemory;
 import io.skep.engine.source.ColumnRange;
 import io.skep.engine.source.ColumnStatistics;
-import io.skep.engine.source.Source;
-import io.skep.engine.source.Split;
-import io.skep.engine.source.SplitReader;
+import io.skep.engine.source.Notices;
 import io.skep.engine.source.file.DataFile;
+import io.skep.engine.source.file.FileOptions;
 import io.skep.engine.source.file.FileSet;
+import io.skep.engine.source.file.FileSource;
+import io.skep.engine.source.file.StoredReader;
 import io.skep.engine.type.Field;
 import io.skep.engine.type.StructType;
 import java.io.IOException;
@@ -18,34 +19,19 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The Parquet files that a path stood for when a statement began. */
-final class ParquetSource implements Source {
+/** The Parquet files of a table, as they were when a statement began. */
+final class ParquetSource extends FileSource {
     @Serial
     private static final long serialVersionUID = 1;
 
-    private final FileSet files;
-    private final StructType schema;
-    private final ReadOptions options;
-    private final int threads;
+    private final ReadOptions readOptions;
     private transient FooterCache footers;
     private transient @Nullable Estimates estimates;
 
-    ParquetSource(FileSet files, StructType schema, ReadOptions options, int threads, FooterCache footers) {
-        this.files = files;
-        this.schema = schema;
-        this.options = options;
-        this.threads = threads;
+    ParquetSource(FileSet files, StructType schema, FileOptions options, FooterCache footers) {
+        super("parquet", files, schema, options);
+        this.readOptions = ReadOptions.of(options);
         this.footers = footers;
-    }
-
-    @Override
-    public StructType schema() {
-        return schema;
-    }
-
-    @Override
-    public String describe() {
-        return "parquet " + files.path();
     }
 
     @Override
@@ -54,21 +40,17 @@ final class ParquetSource implements Source {
     }
 
     @Override
-    public ColumnStatistics statistics(int column) {
-        Field field = schema.fields().get(column);
-        int partition = files.partitionIndex(field.name());
-        return partition >= 0
-                ? files.partitionStatistics(partition)
-                : estimates().of(field);
+    protected ColumnStatistics storedStatistics(Field column) {
+        return estimates().of(column);
     }
 
     @Override
-    public List<Split> splits(List<ColumnRange> ranges) {
+    protected List<ParquetSplit> splitsOf(List<DataFile> kept, List<ColumnRange> ranges) {
         List<ParquetSplit> groups = new ArrayList<>();
-        for (DataFile file : files.prune(schema, ranges)) {
-            Footer footer = footers.get(files.fileSystem(), file.status());
+        for (DataFile file : kept) {
+            Footer footer = footers.get(files().fileSystem(), file.status());
             Predicate<Footer.Group> mayMatch =
-                    groupFilter(new ColumnBinder(file.status().path(), footer, options), ranges);
+                    groupFilter(new ColumnBinder(file.status().path(), footer, readOptions), ranges);
             for (int i = 0; i < footer.groups().size(); i++) {
                 Footer.Group group = footer.groups().get(i);
                 if (mayMatch.test(group)) {
@@ -76,37 +58,20 @@ final class ParquetSource implements Source {
                 }
             }
         }
-        return ParquetSplit.balance(groups, threads);
+        return ParquetSplit.balance(groups, threads());
     }
 
     @Override
-    public SplitReader newReader(List<Integer> columns, QueryMemory memory) {
-        List<Field> fields = columns.stream().map(schema.fields()::get).toList();
-        return new ParquetSplitReader(files, fields, options, footers, memory.newReservation("reading Parquet pages"));
-    }
-
-    /** Equal sources give the same rows, which lets the optimizer share a subplan that occurs twice. */
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof ParquetSource that
-                && files.equals(that.files)
-                && schema.equals(that.schema)
-                && options.equals(that.options);
-    }
-
-    @Override
-    public int hashCode() {
-        return files.path().hashCode();
+    protected StoredReader newStoredReader(List<Integer> columns, QueryMemory memory, Notices notices) {
+        List<Field> fields = columns.stream().map(storedSchema().fields()::get).toList();
+        return new ParquetSplitReader(
+                files().fileSystem(), fields, readOptions, footers, memory.newReservation("reading Parquet pages"));
     }
 
     private Predicate<Footer.Group> groupFilter(ColumnBinder binder, List<ColumnRange> ranges) {
         Predicate<Footer.Group> filter = group -> true;
         for (ColumnRange range : ranges) {
-            Field field = schema.fields().get(range.column());
-            if (files.partitionIndex(field.name()) >= 0) {
-                continue;
-            }
-            BoundColumn column = binder.bind(field);
+            BoundColumn column = binder.bind(storedSchema().fields().get(range.column()));
             if (column instanceof BoundColumn.Missing) {
                 return group -> false;
             }
@@ -119,7 +84,7 @@ final class ParquetSource implements Source {
 
     private synchronized Estimates estimates() {
         if (estimates == null) {
-            estimates = new Estimates(files, options, footers);
+            estimates = new Estimates(files(), readOptions, footers);
         }
         return estimates;
     }

@@ -1,12 +1,12 @@
 package io.skep.engine.source.parquet;
 
-import io.skep.engine.source.Split;
 import io.skep.engine.source.file.DataFile;
+import io.skep.engine.source.file.FileSplit;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The rows of one row group from {@code start} up to but not including {@code end}. */
-record ParquetSplit(DataFile file, int group, long start, long end) implements Split {
+record ParquetSplit(DataFile file, int group, long start, long end) implements FileSplit {
     /** Below this, starting a split costs more than sharing it saves. */
     private static final long MIN_ROWS = 40_000;
 
@@ -20,9 +20,9 @@ record ParquetSplit(DataFile file, int group, long start, long end) implements S
     }
 
     /** Cuts row groups to a share of the rows still to come, so splits shrink and the threads finish together. */
-    static List<Split> balance(List<ParquetSplit> groups, int threads) {
+    static List<ParquetSplit> balance(List<ParquetSplit> groups, int threads) {
         long left = groups.stream().mapToLong(ParquetSplit::rows).sum();
-        List<Split> splits = new ArrayList<>();
+        List<ParquetSplit> splits = new ArrayList<>();
         for (ParquetSplit group : groups) {
             long start = group.start;
             while (start < group.end) {

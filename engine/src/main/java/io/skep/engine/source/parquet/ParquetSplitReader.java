@@ -1,63 +1,63 @@
 package io.skep.engine.source.parquet;
 
+import io.skep.engine.filesystem.FileStatus;
+import io.skep.engine.filesystem.FileSystem;
 import io.skep.engine.filesystem.InputFile;
 import io.skep.engine.memory.Reservation;
-import io.skep.engine.source.Split;
-import io.skep.engine.source.SplitReader;
-import io.skep.engine.source.file.DataFile;
-import io.skep.engine.source.file.FileErrors;
-import io.skep.engine.source.file.FileSet;
-import io.skep.engine.type.DataType;
+import io.skep.engine.source.file.FileSplit;
+import io.skep.engine.source.file.StoredReader;
 import io.skep.engine.type.Field;
 import io.skep.engine.vector.Batch;
-import io.skep.engine.vector.ConstantVector;
 import io.skep.engine.vector.Vector;
 import java.io.IOException;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads splits. It keeps its file, its column readers and its place in a row group for as long as they still serve. */
-final class ParquetSplitReader implements SplitReader {
-    private final FileSet files;
+final class ParquetSplitReader implements StoredReader {
+    private final FileSystem fileSystem;
     private final List<Field> fields;
     private final ReadOptions options;
     private final FooterCache footers;
     private final Reservation memory;
-    private final List<ColumnReader> readers = new ArrayList<>();
+
+    /** Null for a column that the file lacks. */
+    private final @Nullable ColumnReader[] readers;
 
     private @Nullable ColumnBinder binder;
     private @Nullable InputFile input;
     private @Nullable ParquetSplit current;
-    private String path = "";
     private long batchStart;
     private int batchSize;
     private long end;
 
     ParquetSplitReader(
-            FileSet files, List<Field> fields, ReadOptions options, FooterCache footers, Reservation memory) {
-        this.files = files;
+            FileSystem fileSystem, List<Field> fields, ReadOptions options, FooterCache footers, Reservation memory) {
+        this.fileSystem = fileSystem;
         this.fields = fields;
         this.options = options;
         this.footers = footers;
         this.memory = memory;
+        this.readers = new ColumnReader[fields.size()];
     }
 
     @Override
-    public void open(Split split) {
+    public void open(FileSplit split) throws IOException {
         ParquetSplit next = (ParquetSplit) split;
         ParquetSplit last = current;
         current = null;
-        path = next.file().status().path();
         boolean sameFile = last != null && last.file().equals(next.file());
         if (last == null || !sameFile || last.group() != next.group() || next.start() < batchStart + batchSize) {
-            Footer footer = footers.get(files.fileSystem(), next.file().status());
+            Footer footer = footers.get(fileSystem, next.file().status());
             if (!sameFile) {
-                openFile(next.file(), footer);
+                openFile(next.file().status(), footer);
             }
             for (ColumnReader reader : readers) {
-                reader.open(Objects.requireNonNull(input), footer.groups().get(next.group()));
+                if (reader != null) {
+                    reader.open(Objects.requireNonNull(input), footer.groups().get(next.group()));
+                }
             }
         }
         current = next;
@@ -67,87 +67,62 @@ final class ParquetSplitReader implements SplitReader {
     }
 
     @Override
-    public int advance() {
+    public int advance() throws IOException {
         batchStart += batchSize;
         batchSize = (int) Math.min(Batch.CAPACITY, end - batchStart);
-        try {
-            for (int i = 0; i < readers.size() && batchSize > 0; i++) {
-                batchSize = Math.min(batchSize, readers.get(i).seek(batchStart));
+        for (ColumnReader reader : readers) {
+            if (reader != null && batchSize > 0) {
+                batchSize = Math.min(batchSize, reader.seek(batchStart));
             }
-        } catch (IOException | RuntimeException failure) {
-            throw FileErrors.cannotRead(path, failure);
         }
         return batchSize;
     }
 
     @Override
-    public Vector read(int column, int @Nullable [] rows, int count) {
-        try {
-            return readers.get(column).read(batchSize, rows, count);
-        } catch (IOException | RuntimeException failure) {
-            throw FileErrors.cannotRead(path, failure);
-        }
+    public @Nullable Vector read(int column, int @Nullable [] rows, int count) throws IOException {
+        ColumnReader reader = readers[column];
+        return reader == null ? null : reader.read(batchSize, rows, count);
     }
 
     @Override
-    public void close() {
+    public void close() throws IOException {
         current = null;
-        binder = null;
-        readers.clear();
-        memory.close();
+        dropReaders();
         closeFile();
     }
 
-    private void openFile(DataFile file, Footer footer) {
+    private void openFile(FileStatus file, Footer footer) throws IOException {
         closeFile();
-        try {
-            input = files.fileSystem().open(file.status());
-        } catch (IOException failure) {
-            throw FileErrors.cannotRead(path, failure);
-        }
-        ColumnBinder next = new ColumnBinder(path, footer, options);
+        input = fileSystem.open(file);
+        ColumnBinder next = new ColumnBinder(file.path(), footer, options);
         if (binder == null || !binder.bindsLike(next)) {
-            binder = null;
-            readers.clear();
-            memory.resize(0);
-            for (Field field : fields) {
-                readers.add(newReader(field, next));
+            dropReaders();
+            for (int i = 0; i < readers.length; i++) {
+                readers[i] = newReader(next.bind(fields.get(i)));
             }
             binder = next;
         }
-        for (int i = 0; i < fields.size(); i++) {
-            int partition = files.partitionIndex(fields.get(i).name());
-            if (partition >= 0) {
-                readers.set(i, constant(fields.get(i).type(), file.partition().get(partition)));
-            }
-        }
     }
 
-    private ColumnReader newReader(Field field, ColumnBinder from) {
-        if (files.partitionIndex(field.name()) >= 0) {
-            return constant(field.type(), null);
-        }
-        BoundColumn column = from.bind(field);
+    private @Nullable ColumnReader newReader(BoundColumn column) {
         return switch (column) {
-            case BoundColumn.Missing missing -> constant(field.type(), null);
+            case BoundColumn.Missing missing -> null;
             case LeafColumn leaf -> new FlatColumnReader(leaf, options.verifiesChecksums(), memory);
             default -> new NestedColumnReader(column, options.verifiesChecksums(), memory);
         };
     }
 
-    private static ColumnReader constant(DataType type, @Nullable Object value) {
-        return new ConstantColumnReader(ConstantVector.of(type, value, 1));
+    private void dropReaders() {
+        binder = null;
+        Arrays.fill(readers, null);
+        memory.resize(0);
     }
 
-    private void closeFile() {
+    private void closeFile() throws IOException {
         InputFile open = input;
         input = null;
-        try {
-            if (open != null) {
-                open.close();
-            }
-        } catch (IOException failure) {
-            throw FileErrors.cannotRead(path, failure);
+        if (open != null) {
+            open.close();
         }
     }
 }

@@ -2,17 +2,16 @@ package io.skep.engine.source.parquet;
 
 import io.skep.engine.setting.EngineSettings;
 import io.skep.engine.setting.RebaseMode;
-import io.skep.engine.source.FileRequest;
 import io.skep.engine.source.file.FileOptions;
 import java.io.Serializable;
 
 /** The settings and options that bear on reading pages. */
 record ReadOptions(RebaseMode datetimeRebase, RebaseMode int96Rebase, boolean verifiesChecksums)
         implements Serializable {
-    static ReadOptions of(FileRequest request) {
+    static ReadOptions of(FileOptions options) {
         return new ReadOptions(
-                FileOptions.get(request, "datetimeRebaseMode", EngineSettings.PARQUET_DATETIME_REBASE),
-                FileOptions.get(request, "int96RebaseMode", EngineSettings.PARQUET_INT96_REBASE),
-                FileOptions.flag(request, "parquet.page.verify-checksum.enabled", true));
+                options.get("datetimeRebaseMode", EngineSettings.PARQUET_DATETIME_REBASE),
+                options.get("int96RebaseMode", EngineSettings.PARQUET_INT96_REBASE),
+                options.flag("parquet.page.verify-checksum.enabled", true));
     }
 }

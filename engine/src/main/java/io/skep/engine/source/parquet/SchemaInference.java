@@ -12,10 +12,6 @@ import io.skep.engine.type.Field;
 import io.skep.engine.type.MapType;
 import io.skep.engine.type.SimpleType;
 import io.skep.engine.type.StructType;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.apache.parquet.format.Type;
 
@@ -33,44 +29,6 @@ final class SchemaInference {
 
     StructType infer(Footer footer) {
         return SparkSchema.restoreTypes(structOf(footer.root()), footer);
-    }
-
-    /** The columns of both, matched by name at every depth. {@code next} is this file's. */
-    StructType merge(StructType known, StructType next) {
-        Map<String, Field> merged = new LinkedHashMap<>();
-        for (StructType struct : List.of(known, next)) {
-            for (Field field : struct.fields()) {
-                merged.merge(
-                        field.name().toLowerCase(Locale.ROOT),
-                        field,
-                        (first, second) ->
-                                new Field(first.name(), mergeTypes(first.name(), first.type(), second.type()), true));
-            }
-        }
-        return new StructType(List.copyOf(merged.values()));
-    }
-
-    private DataType mergeTypes(String name, DataType known, DataType next) {
-        if (known.equals(next) || next == SimpleType.VOID) {
-            return known;
-        } else if (known == SimpleType.VOID) {
-            return next;
-        } else if (known instanceof StructType left && next instanceof StructType right) {
-            return merge(left, right);
-        } else if (known instanceof ArrayType left && next instanceof ArrayType right) {
-            return new ArrayType(mergeTypes(name, left.element(), right.element()), true);
-        } else if (known instanceof MapType left && next instanceof MapType right) {
-            return new MapType(
-                    mergeTypes(name, left.key(), right.key()), mergeTypes(name, left.value(), right.value()), true);
-        } else if (known instanceof DecimalType left
-                && next instanceof DecimalType right
-                && left.scale() == right.scale()) {
-            return left.precision() >= right.precision() ? left : right;
-        }
-        throw new SkepException(
-                ErrorClass.CANNOT_MERGE_SCHEMAS,
-                "The column %s is %s in %s, and %s in other files. Declare the columns, with a type that holds both."
-                        .formatted(name, next.sql(), path, known.sql()));
     }
 
     private StructType structOf(SchemaNode group) {

@@ -5,6 +5,7 @@ import io.skep.engine.error.SkepException;
 import io.skep.engine.memory.QueryMemory;
 import io.skep.engine.source.ColumnRange;
 import io.skep.engine.source.ColumnStatistics;
+import io.skep.engine.source.Notices;
 import io.skep.engine.source.Source;
 import io.skep.engine.source.Split;
 import io.skep.engine.source.SplitReader;
@@ -86,7 +87,7 @@ public record RangeSource(long start, long step, long count) implements Source {
     }
 
     @Override
-    public SplitReader newReader(List<Integer> columns, QueryMemory memory) {
+    public SplitReader newReader(List<Integer> columns, QueryMemory memory, Notices notices) {
         return new Counter(step);
     }
 

@@ -90,7 +90,7 @@ class ParquetSqlTest {
         assertThatThrownBy(() -> session.run("SELECT * FROM ids"))
                 .hasMessageContainingAll("[FAILED_READ_FILE", bad.toString());
         assertThatThrownBy(() -> session.run("SELECT * FROM parquet.`%s`".formatted(bad)))
-                .hasMessageContainingAll("CANNOT_READ_FILE_FOOTER", bad.toString());
+                .hasMessageContainingAll("[FAILED_TO_CREATE_PLAN_FOR_DIRECT_QUERY]", bad.toString());
         assertThatThrownBy(() -> session.run("SELECT * FROM parquet.`%s/none`".formatted(folder)))
                 .hasMessageContainingAll("[PATH_NOT_FOUND]", folder + "/none");
         assertThat(session.line("SELECT count(*) FROM ids WHERE day <= '2024-01-01'"))

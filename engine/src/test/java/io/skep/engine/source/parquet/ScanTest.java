@@ -167,9 +167,7 @@ class ScanTest {
     void splitsShrinkTowardsTheEndAndCoverEveryRowOnce() {
         DataFile file = new DataFile(new FileStatus("/a", false, 1, 0), List.of());
         List<ParquetSplit> group = List.of(new ParquetSplit(file, 0, 0, 3_000_001));
-        List<ParquetSplit> splits = ParquetSplit.balance(group, 4).stream()
-                .map(ParquetSplit.class::cast)
-                .toList();
+        List<ParquetSplit> splits = ParquetSplit.balance(group, 4);
 
         long next = 0;
         for (ParquetSplit split : splits) {

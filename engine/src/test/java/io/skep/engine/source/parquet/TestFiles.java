@@ -4,6 +4,7 @@ import io.skep.engine.memory.MemoryPool;
 import io.skep.engine.setting.Settings;
 import io.skep.engine.source.ColumnRange;
 import io.skep.engine.source.FileRequest;
+import io.skep.engine.source.Notices;
 import io.skep.engine.source.Source;
 import io.skep.engine.source.Split;
 import io.skep.engine.source.SplitReader;
@@ -110,7 +111,7 @@ final class TestFiles {
 
     static SplitReader reader(Source source, MemoryPool pool) {
         return source.newReader(
-                IntStream.range(0, source.schema().fields().size()).boxed().toList(), pool.newQuery());
+                IntStream.range(0, source.schema().fields().size()).boxed().toList(), pool.newQuery(), new Notices());
     }
 
     /** The rows of all splits that the ranges leave. */
