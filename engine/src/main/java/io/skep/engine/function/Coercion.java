@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Spark's rules for bringing types together without an explicit cast. */
@@ -109,6 +110,10 @@ public final class Coercion {
         return parts(type).stream().allMatch(part -> isOrdered(part.type()));
     }
 
+    public static boolean holdsMap(DataType type) {
+        return type instanceof MapType || parts(type).stream().anyMatch(part -> holdsMap(part.type()));
+    }
+
     public static boolean isNested(DataType type) {
         return type.layout() == Layout.ARRAY || type.layout() == Layout.STRUCT;
     }
@@ -123,7 +128,39 @@ public final class Coercion {
         };
     }
 
-    static boolean isDatetime(DataType type) {
+    /** The same type, with every part at every depth allowed to be NULL. */
+    public static DataType allNullable(DataType type) {
+        return switch (type) {
+            case ArrayType array -> new ArrayType(allNullable(array.element()), true);
+            case MapType map -> new MapType(allNullable(map.key()), allNullable(map.value()), true);
+            case StructType struct ->
+                new StructType(struct.fields().stream()
+                        .map(field -> new Field(field.name(), allNullable(field.type()), true))
+                        .toList());
+            default -> type;
+        };
+    }
+
+    /** Whether a function that wants one type takes an argument of another. */
+    public static boolean castsImplicitly(DataType from, DataType to) {
+        if (!isNested(to) || from.getClass() != to.getClass()) {
+            return ImplicitCasts.cost(from, to, false, true) != ImplicitCasts.IMPOSSIBLE;
+        }
+        List<Field> sources = parts(from);
+        List<Field> targets = parts(to);
+        return sources.size() == targets.size()
+                && IntStream.range(0, sources.size())
+                        .allMatch(i -> castsImplicitly(
+                                sources.get(i).type(), targets.get(i).type()));
+    }
+
+    public static boolean isInterval(DataType type) {
+        return type instanceof YearMonthIntervalType
+                || type instanceof DayTimeIntervalType
+                || type == SimpleType.INTERVAL;
+    }
+
+    public static boolean isDatetime(DataType type) {
         return type == SimpleType.DATE || type == SimpleType.TIMESTAMP || type == SimpleType.TIMESTAMP_NTZ;
     }
 
@@ -196,7 +233,7 @@ public final class Coercion {
             if (other.isNumeric()) {
                 return other.isIntegral() ? SimpleType.BIGINT : SimpleType.DOUBLE;
             }
-            return other instanceof YearMonthIntervalType || other instanceof DayTimeIntervalType ? null : other;
+            return isInterval(other) ? null : other;
         }
 
         private @Nullable DataType ofNested(DataType left, DataType right) {

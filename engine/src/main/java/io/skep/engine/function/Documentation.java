@@ -12,8 +12,6 @@ import java.lang.annotation.Target;
 @Retention(RetentionPolicy.RUNTIME)
 @Target({ElementType.METHOD, ElementType.TYPE})
 public @interface Documentation {
-    /** The result of an example that differs from run to run. */
-    String VARIES = "(varies)";
 
     /** Markdown. */
     String summary() default "";

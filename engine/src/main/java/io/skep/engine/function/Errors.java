@@ -2,38 +2,53 @@ package io.skep.engine.function;
 
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
+import io.skep.engine.setting.EngineSettings;
 import io.skep.engine.type.DataType;
 import io.skep.engine.type.DecimalType;
 import io.skep.engine.type.SimpleType;
 import java.math.BigDecimal;
+import java.util.Map;
 
 /** The failures that functions of many families share. */
 public final class Errors {
+    private static final String ANSI_OFF = EngineSettings.ANSI.key() + "=false";
+    private static final Map<String, String> TRY_FUNCTIONS =
+            Map.of("+", "try_add", "-", "try_subtract", "*", "try_multiply", "sum", "try_sum");
+
     private Errors() {}
+
+    /** The sentence that ends an error of ANSI mode. */
+    public static String advice(String tryFunction) {
+        return "Use %s to get NULL instead, or set %s for Hive's behaviour.".formatted(tryFunction, ANSI_OFF);
+    }
 
     public static SkepException overflow(String operation, DataType type) {
         // Spark keeps a class apart for the two smallest integers.
         boolean small = type == SimpleType.TINYINT || type == SimpleType.SMALLINT;
-        boolean binary = operation.equals("+") || operation.equals("-") || operation.equals("*");
+        String tried = TRY_FUNCTIONS.get(operation);
         return new SkepException(
-                small && binary ? ErrorClass.BINARY_ARITHMETIC_OVERFLOW : ErrorClass.ARITHMETIC_OVERFLOW,
-                "The result of %s does not fit in %s. Cast the input to a wider type."
-                        .formatted(operation, type.sql()));
+                small && tried != null ? ErrorClass.BINARY_ARITHMETIC_OVERFLOW : ErrorClass.ARITHMETIC_OVERFLOW,
+                "The result of %s does not fit in %s. Cast the input to a wider type%s"
+                        .formatted(
+                                operation,
+                                type.sql(),
+                                tried == null ? ", or set " + ANSI_OFF + "." : ". " + advice(tried)));
     }
 
     public static SkepException outOfRange(BigDecimal value, DecimalType type) {
         return new SkepException(
                 ErrorClass.NUMERIC_VALUE_OUT_OF_RANGE,
                 "WITH_SUGGESTION",
-                "%s has too many digits for %s.".formatted(value, type.sql()));
+                "%s has too many digits for %s. ".formatted(value, type.sql())
+                        + advice("try_cast or another try_ function"));
     }
 
     public static SkepException divideByZero() {
-        return new SkepException(ErrorClass.DIVIDE_BY_ZERO, "The divisor is zero. Use try_divide to get NULL instead.");
+        return new SkepException(ErrorClass.DIVIDE_BY_ZERO, "The divisor is zero. " + advice("try_divide"));
     }
 
     public static SkepException remainderByZero() {
-        return new SkepException(ErrorClass.REMAINDER_BY_ZERO, "The divisor is zero. Use try_mod to get NULL instead.");
+        return new SkepException(ErrorClass.REMAINDER_BY_ZERO, "The divisor is zero. " + advice("try_mod"));
     }
 
     public static SkepException intervalOverflow() {
@@ -48,13 +63,12 @@ public final class Errors {
     public static SkepException invalidCast(Object text, DataType type) {
         return new SkepException(
                 ErrorClass.CAST_INVALID_INPUT,
-                "'%s' is not a valid %s. Use try_cast to get NULL instead.".formatted(text, type.sql()));
+                "'%s' is not a valid %s. ".formatted(text, type.sql()) + advice("try_cast"));
     }
 
     public static SkepException castOverflow(Object value, DataType type) {
         return new SkepException(
-                ErrorClass.CAST_OVERFLOW,
-                "%s does not fit in %s. Use try_cast to get NULL instead.".formatted(value, type.sql()));
+                ErrorClass.CAST_OVERFLOW, "%s does not fit in %s. ".formatted(value, type.sql()) + advice("try_cast"));
     }
 
     /** A fault that shows before any row is read. */

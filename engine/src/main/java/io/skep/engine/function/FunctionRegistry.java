@@ -93,7 +93,10 @@ public final class FunctionRegistry {
                 arityFits = true;
                 SignatureMatch match = SignatureMatch.of(overload.signature(), earlierArguments, true);
                 if (match != null) {
-                    return lambda.parameters().stream().map(match::resolve).toList();
+                    return lambda.parameters().stream()
+                            .map(match::resolve)
+                            .map(Coercion::allNullable)
+                            .toList();
                 }
             }
         }

@@ -20,6 +20,13 @@ public final class EngineSettings {
             "Whether a decimal result that needs over 38 digits gives up places after the point.",
             SettingParsers::flag);
 
+    public static final Setting<MapKeyPolicy> MAP_KEY_POLICY = new Setting<>(
+            "spark.sql.mapKeyDedupPolicy",
+            "EXCEPTION",
+            Scope.SESSION,
+            "What a key that occurs twice in a new map does: EXCEPTION or LAST_WIN.",
+            SettingParsers.oneOf(MapKeyPolicy.class));
+
     public static final Setting<ZoneId> TIME_ZONE = new Setting<>(
             "spark.sql.session.timeZone",
             ZoneId.systemDefault().getId(),
@@ -121,6 +128,7 @@ public final class EngineSettings {
     public static final List<Setting<?>> ALL = List.of(
             ANSI,
             DECIMAL_PRECISION_LOSS,
+            MAP_KEY_POLICY,
             TIME_ZONE,
             GROUP_BY_ORDINAL,
             ORDER_BY_ORDINAL,

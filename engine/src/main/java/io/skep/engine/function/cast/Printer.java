@@ -27,17 +27,20 @@ public final class Printer {
     private final boolean plainDecimals;
 
     public Printer(CallSite site) {
-        type = site.argumentType(0);
+        this(site.argumentType(0), site);
+    }
+
+    public Printer(DataType type, CallSite site) {
+        this.type = type;
         zone = new Zone(site);
         plainDecimals = site.ansi();
     }
 
-    String print(Object value) {
+    public String print(@Nullable Object value) {
         return print(type, value);
     }
 
-    /** Prints a value of any other type, in this call's time zone. */
-    public String print(DataType valueType, @Nullable Object value) {
+    private String print(DataType valueType, @Nullable Object value) {
         if (value == null) {
             return "null";
         }

@@ -7,6 +7,7 @@ import io.skep.engine.error.SkepException;
 import io.skep.engine.function.CallSite;
 import io.skep.engine.function.CastMode;
 import io.skep.engine.function.Casts;
+import io.skep.engine.function.Coercion;
 import io.skep.engine.function.Documentation;
 import io.skep.engine.function.Prepared;
 import io.skep.engine.function.ScalarFunction;
@@ -86,7 +87,7 @@ public final class Extract {
             Object field = call.constant(0);
             DataType source = call.writtenType(1);
             Part part = field == null ? Part.YEAR : Part.named(field);
-            boolean interval = isInterval(source);
+            boolean interval = Coercion.isInterval(source);
             if (part == null || (interval && field != null && !part.isIn(source))) {
                 throw new SkepException(
                         ErrorClass.INVALID_EXTRACT_FIELD, "%s has no field '%s'.".formatted(source.sql(), field));
@@ -109,7 +110,7 @@ public final class Extract {
     public static final class DateTypes implements TypeRule {
         @Override
         public @Nullable Typing apply(Typing call) {
-            return isInterval(call.writtenType(1)) ? null : new Types().apply(call);
+            return Coercion.isInterval(call.writtenType(1)) ? null : new Types().apply(call);
         }
     }
 
@@ -138,7 +139,7 @@ public final class Extract {
                     default -> ofMicros(CalendarIntervals.micros(interval));
                 };
             }
-            return ofMicros(isInterval(source) ? (Long) value : Micros.timeOfDay(zone.toLocal((Long) value)));
+            return ofMicros(Coercion.isInterval(source) ? (Long) value : Micros.timeOfDay(zone.toLocal((Long) value)));
         }
 
         private long ofMicros(long micros) {
@@ -191,11 +192,5 @@ public final class Extract {
     @Documentation(example = "date_part('second', TIMESTAMP '2024-02-29 13:45:10.25')", result = "10.250000")
     public static long seconds(@Prepared Reader reader, Bytes field, Object source) {
         return reader.ofTime(source);
-    }
-
-    private static boolean isInterval(DataType type) {
-        return type instanceof YearMonthIntervalType
-                || type instanceof DayTimeIntervalType
-                || type == SimpleType.INTERVAL;
     }
 }

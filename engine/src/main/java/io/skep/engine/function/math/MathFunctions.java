@@ -150,7 +150,8 @@ public final class MathFunctions {
 
     @ScalarFunction(name = "width_bucket")
     @Documentation(
-            summary = "Which of `count` equal buckets between two bounds holds `value`: from 1, with 0 and `count + 1` "
+            summary = "Which of `count` equal buckets between two bounds holds `value`: from 1, with 0 and `count "
+                    + "+ 1`"
                     + "for values outside.",
             example = "width_bucket(35, 0, 100, 10)",
             result = "4")

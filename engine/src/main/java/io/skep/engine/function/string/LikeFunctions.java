@@ -3,11 +3,12 @@ package io.skep.engine.function.string;
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.function.CallSite;
+import io.skep.engine.function.Compiled;
 import io.skep.engine.function.Documentation;
 import io.skep.engine.function.Prepared;
 import io.skep.engine.function.ScalarFunction;
 import io.skep.engine.type.Bytes;
-import org.jspecify.annotations.Nullable;
+import java.util.Locale;
 
 /** LIKE and ILIKE. */
 public final class LikeFunctions {
@@ -15,16 +16,13 @@ public final class LikeFunctions {
 
     private LikeFunctions() {}
 
-    /** The pattern of one call. One that varies is compiled again whenever it changes. */
-    public static final class Patterns {
-        private final boolean constant;
+    /** The pattern of one call. */
+    public static final class Patterns extends Compiled<LikePattern> {
         private final boolean ignoresCase;
         private final int escape;
-        private Bytes source = Bytes.EMPTY;
-        private @Nullable LikePattern compiled;
 
         public Patterns(CallSite site) {
-            constant = site.arguments().get(1).constant();
+            super(site, 1);
             ignoresCase = site.name().equals("ilike");
             String mark = site.arguments().size() > 2
                     ? String.valueOf(site.arguments().get(2).value())
@@ -36,12 +34,9 @@ public final class LikeFunctions {
             escape = mark.codePointAt(0);
         }
 
-        private LikePattern of(Bytes pattern) {
-            if (compiled == null || (!constant && !source.equals(pattern))) {
-                compiled = LikePattern.compile((ignoresCase ? Utf8.lower(pattern) : pattern).toString(), escape);
-                source = pattern.copy();
-            }
-            return compiled;
+        @Override
+        protected LikePattern compile(String text) {
+            return LikePattern.compile(ignoresCase ? text.toLowerCase(Locale.ROOT) : text, escape);
         }
     }
 

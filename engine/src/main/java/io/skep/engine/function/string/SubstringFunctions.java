@@ -70,7 +70,8 @@ public final class SubstringFunctions {
 
     @ScalarFunction(name = "substring_index")
     @Documentation(
-            summary = "What comes before occurrence `count` of `delimiter`; if `count` is negative, what comes after, "
+            summary = "What comes before occurrence `count` of `delimiter`; if `count` is negative, what comes "
+                    + "after,"
                     + "counting from the end.",
             example = "substring_index('a.b.c', '.', -2)",
             result = "b.c")

@@ -1,0 +1,216 @@
+package io.skep.engine.function.aggregate;
+
+import io.skep.engine.function.AggregateFunction;
+import io.skep.engine.function.AggregateState;
+import io.skep.engine.function.CallSite;
+import io.skep.engine.function.Documentation;
+import io.skep.engine.function.Prepared;
+import io.skep.engine.function.TypeRule;
+import io.skep.engine.function.Typing;
+import io.skep.engine.function.collection.Elements;
+import io.skep.engine.function.string.Concatenation;
+import io.skep.engine.type.ArrayType;
+import io.skep.engine.type.ArrayValue;
+import io.skep.engine.type.Bytes;
+import io.skep.engine.type.Values;
+import java.io.Serial;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Aggregates that keep every value, or every distinct one. */
+public final class Collecting {
+    private static final String TO_ARRAY = "(T) -> ARRAY<T>";
+
+    private Collecting() {}
+
+    /** Values in the order in which they came. */
+    public static final class ValueList implements AggregateState {
+        @Serial
+        private static final long serialVersionUID = 1;
+
+        private final ArrayList<@Nullable Object> values = new ArrayList<>();
+        private long bytes = 64;
+
+        @Override
+        public long retainedBytes() {
+            return bytes;
+        }
+
+        private void add(@Nullable Object value) {
+            values.add(Values.copy(value));
+            bytes += 8 + Values.retainedBytes(value);
+        }
+
+        private void addAll(ValueList other) {
+            values.addAll(other.values);
+            bytes += other.bytes;
+        }
+    }
+
+    /** Distinct values, with how often each came. */
+    public static final class Frequencies implements AggregateState {
+        @Serial
+        private static final long serialVersionUID = 1;
+
+        private final LinkedHashMap<@Nullable Object, long[]> counts = new LinkedHashMap<>();
+        private long bytes = 96;
+
+        @Override
+        public long retainedBytes() {
+            return bytes;
+        }
+
+        private void add(@Nullable Object value, long times) {
+            Object key = Elements.key(value);
+            long[] count = counts.get(key);
+            if (count == null) {
+                counts.put(Values.copy(key), new long[] {times});
+                bytes += 80 + Values.retainedBytes(value);
+            } else {
+                count[0] += times;
+            }
+        }
+
+        private void addAll(Frequencies other) {
+            other.counts.forEach((value, count) -> add(value, count[0]));
+        }
+    }
+
+    /** An array that holds no NULL. */
+    public static final class WithoutNulls implements TypeRule {
+        @Override
+        public Typing apply(Typing call) {
+            return call.returning(new ArrayType(call.argumentType(0), false));
+        }
+    }
+
+    /** Empty for no rows. */
+    @AggregateFunction(
+            name = {"collect_list", "array_agg"},
+            signature = TO_ARRAY,
+            rule = WithoutNulls.class)
+    @Documentation(
+            summary = "The values that are not NULL, in no fixed order.",
+            example = "sort_array(collect_list(n)) FROM VALUES (2), (1), (2) AS t(n)",
+            result = "[1, 2, 2]")
+    public static final class ToList {
+        private ToList() {}
+
+        public static void add(ValueList state, Object value) {
+            state.add(value);
+        }
+
+        public static void merge(ValueList state, ValueList other) {
+            state.addAll(other);
+        }
+
+        public static ArrayValue result(ValueList state) {
+            return new ArrayValue(new ArrayList<>(state.values));
+        }
+    }
+
+    /** Empty for no rows. */
+    @AggregateFunction(name = "collect_set", signature = "(ordered T) -> ARRAY<T>", rule = WithoutNulls.class)
+    @Documentation(
+            summary = "The distinct values that are not NULL, in no fixed order.",
+            example = "sort_array(collect_set(n)) FROM VALUES (2), (1), (2) AS t(n)",
+            result = "[1, 2]")
+    public static final class ToSet {
+        private ToSet() {}
+
+        public static void add(Frequencies state, Object value) {
+            state.add(value, 1);
+        }
+
+        public static void merge(Frequencies state, Frequencies other) {
+            state.addAll(other);
+        }
+
+        public static ArrayValue result(Frequencies state) {
+            return new ArrayValue(new ArrayList<>(state.counts.keySet()));
+        }
+    }
+
+    /** The constant second argument of listagg. */
+    public static final class Separator {
+        private final Bytes text;
+
+        public Separator(CallSite site) {
+            text = site.arguments().size() > 1 && site.arguments().get(1).value() instanceof Bytes given
+                    ? given
+                    : Bytes.EMPTY;
+        }
+    }
+
+    /** NULL for no rows. */
+    @AggregateFunction(
+            name = {"listagg", "string_agg"},
+            signature = {
+                "(STRING) -> STRING",
+                "(STRING, const STRING) -> STRING",
+                "(only BINARY) -> BINARY",
+                "(only BINARY, const only BINARY) -> BINARY"
+            })
+    @Documentation(
+            summary = "The values that are not NULL as one string, in no fixed order.",
+            example = "listagg(s, '-') FROM VALUES ('a'), (NULL), ('a') AS t(s)",
+            result = "a-a")
+    public static final class ToText {
+        private ToText() {}
+
+        public static void add(ValueList state, Bytes value) {
+            state.add(value);
+        }
+
+        public static void add(ValueList state, Bytes value, @Nullable Bytes separator) {
+            state.add(value);
+        }
+
+        public static void merge(ValueList state, ValueList other) {
+            state.addAll(other);
+        }
+
+        public static @Nullable Bytes result(@Prepared Separator separator, ValueList state) {
+            return state.values.isEmpty() ? null : Concatenation.joined(separator.text, new ArrayValue(state.values));
+        }
+    }
+
+    /** Always gives the least of the most frequent values, so it is deterministic whether asked to be or not. */
+    @AggregateFunction(
+            name = "mode",
+            signature = {"(ordered T) -> T", "(ordered T, const BOOLEAN) -> T"})
+    @Documentation(
+            summary = "The most frequent value that is not NULL; of several, the least.",
+            example = "mode(n) FROM VALUES (2), (1), (2) AS t(n)",
+            result = "2")
+    public static final class MostFrequent {
+        private MostFrequent() {}
+
+        public static void add(Frequencies state, Object value) {
+            state.add(value, 1);
+        }
+
+        public static void add(Frequencies state, Object value, boolean deterministic) {
+            state.add(value, 1);
+        }
+
+        public static void merge(Frequencies state, Frequencies other) {
+            state.addAll(other);
+        }
+
+        public static @Nullable Object result(Frequencies state) {
+            Object best = null;
+            long most = 0;
+            for (Map.Entry<@Nullable Object, long[]> entry : state.counts.entrySet()) {
+                long count = entry.getValue()[0];
+                if (count > most || (count == most && Values.compare(entry.getKey(), best) < 0)) {
+                    best = entry.getKey();
+                    most = count;
+                }
+            }
+            return best;
+        }
+    }
+}

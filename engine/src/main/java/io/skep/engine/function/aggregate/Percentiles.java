@@ -1,0 +1,224 @@
+package io.skep.engine.function.aggregate;
+
+import static java.util.Objects.requireNonNull;
+
+import io.skep.engine.error.ErrorClass;
+import io.skep.engine.error.SkepException;
+import io.skep.engine.function.AggregateFunction;
+import io.skep.engine.function.CallSite;
+import io.skep.engine.function.Coercion;
+import io.skep.engine.function.Documentation;
+import io.skep.engine.function.Errors;
+import io.skep.engine.function.Prepared;
+import io.skep.engine.function.TypeRule;
+import io.skep.engine.function.Typing;
+import io.skep.engine.function.decimal.Decimals;
+import io.skep.engine.type.ArrayType;
+import io.skep.engine.type.ArrayValue;
+import io.skep.engine.type.DataType;
+import io.skep.engine.type.DayTimeIntervalType;
+import io.skep.engine.type.DecimalType;
+import io.skep.engine.type.Int128;
+import io.skep.engine.type.Layout;
+import io.skep.engine.type.SimpleType;
+import io.skep.engine.type.YearMonthIntervalType;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Percentiles. All are exact, and all work on doubles, as Spark's do. */
+public final class Percentiles {
+    private Percentiles() {}
+
+    /** The second argument is a constant fraction or an array of them, and the result has its shape. */
+    private static Typing withFractions(Typing call, DataType result) {
+        if (call.arity() == 1) {
+            return call.returning(result);
+        }
+        boolean several = call.writtenType(1) instanceof ArrayType;
+        DataType type = several ? new ArrayType(SimpleType.DOUBLE, true) : SimpleType.DOUBLE;
+        if (!Coercion.castsImplicitly(call.writtenType(1), type)) {
+            throw Errors.mismatch("UNEXPECTED_INPUT_TYPE", call.name() + " takes a fraction or an array of them.");
+        }
+        Typing typed = call.taking(1, type);
+        for (Object fraction : asList(typed.constant(1))) {
+            if (!(fraction instanceof Double number && number >= 0 && number <= 1)) {
+                throw Errors.mismatch(
+                        "VALUE_OUT_OF_RANGE", "A fraction must lie between 0 and 1, not be " + fraction + ".");
+            }
+        }
+        return typed.returning(several ? new ArrayType(result, false) : result);
+    }
+
+    private static List<@Nullable Object> asList(@Nullable Object fractions) {
+        return fractions instanceof ArrayValue array ? array.elements() : Arrays.asList(new Object[] {fractions});
+    }
+
+    /** Numbers are interpolated as DOUBLE, and intervals with all their fields. */
+    public static final class Interpolated implements TypeRule {
+        @Override
+        public @Nullable Typing apply(Typing call) {
+            DataType input = call.writtenType(0);
+            if (input instanceof YearMonthIntervalType) {
+                return withFractions(call, YearMonthIntervalType.FULL);
+            }
+            if (input instanceof DayTimeIntervalType) {
+                return withFractions(call, DayTimeIntervalType.FULL);
+            }
+            return Coercion.castsImplicitly(input, SimpleType.DOUBLE)
+                    ? withFractions(call.taking(0, SimpleType.DOUBLE), SimpleType.DOUBLE)
+                    : null;
+        }
+    }
+
+    /** The result is one of the values, so it has their type. */
+    public static final class Picked implements TypeRule {
+        @Override
+        public @Nullable Typing apply(Typing call) {
+            if (call.arity() > 2
+                    && !(call.constant(2) instanceof Long accuracy && accuracy > 0 && accuracy <= Integer.MAX_VALUE)) {
+                throw Errors.mismatch("VALUE_OUT_OF_RANGE", "The accuracy must be a positive INT.");
+            }
+            DataType input = call.writtenType(0);
+            if (input == SimpleType.STRING || input == SimpleType.VOID) {
+                return withFractions(call.taking(0, SimpleType.DOUBLE), SimpleType.DOUBLE);
+            }
+            boolean counts = input.isNumeric()
+                    || Coercion.isDatetime(input)
+                    || (Coercion.isInterval(input) && input != SimpleType.INTERVAL);
+            return counts ? withFractions(call, input) : null;
+        }
+    }
+
+    /** The fractions and types of one call. */
+    public static final class Request {
+        private final @Nullable Object fractions;
+        private final DataType input;
+        private final DataType output;
+
+        public Request(CallSite site) {
+            fractions = site.arguments().size() > 1 ? site.arguments().get(1).value() : (Object) 0.5;
+            input = site.argumentType(0);
+            output = site.resultType() instanceof ArrayType array ? array.element() : site.resultType();
+        }
+
+        private double toDouble(Object value) {
+            return input instanceof DecimalType decimal
+                    ? decimal.toBigDecimal(value).doubleValue()
+                    : ((Number) value).doubleValue();
+        }
+
+        private @Nullable Object answer(Samples samples, DoubleUnaryOperator percentile) {
+            if (samples.total() == 0) {
+                return null;
+            }
+            samples.sort();
+            List<@Nullable Object> results = new ArrayList<>();
+            for (Object fraction : asList(fractions)) {
+                results.add(box(percentile.applyAsDouble((Double) requireNonNull(fraction))));
+            }
+            return fractions instanceof ArrayValue ? new ArrayValue(results) : results.getFirst();
+        }
+
+        private Object box(double value) {
+            if (output instanceof DecimalType decimal) {
+                Int128 unscaled = Decimals.fit(BigDecimal.valueOf(value), decimal);
+                return decimal.layout() == Layout.LONG ? (Object) unscaled.low() : unscaled;
+            }
+            return switch (output.layout()) {
+                case INT -> (int) value;
+                case LONG -> (long) value;
+                default -> value;
+            };
+        }
+    }
+
+    /** Interpolates between the two nearest values. */
+    public abstract static class Continuous {
+        Continuous() {}
+
+        public static void merge(Samples state, Samples other) {
+            state.addAll(other);
+        }
+
+        public static @Nullable Object result(@Prepared Request request, Samples state) {
+            return request.answer(state, fraction -> {
+                double rank = (double) (state.total() - 1) * fraction;
+                double lower = state.at((long) Math.floor(rank));
+                double upper = state.at((long) Math.ceil(rank));
+                return lower == upper ? lower : (Math.ceil(rank) - rank) * lower + (rank - Math.floor(rank)) * upper;
+            });
+        }
+    }
+
+    /** A row may count several times. */
+    @AggregateFunction(
+            name = "percentile",
+            signature = {"(ANY, const ANY) -> ANY", "(ANY, const ANY, only BIGINT) -> ANY"},
+            rule = Interpolated.class)
+    @Documentation(
+            summary = "The number or interval below which a fraction of the values lies, or an array for an array "
+                    + "of fractions.",
+            example = "percentile(n, 0.25) FROM VALUES (0), (10) AS t(n)",
+            result = "2.5")
+    public static final class Percentile extends Continuous {
+        public static void add(Samples state, Object value, Object fraction) {
+            add(state, value, fraction, 1);
+        }
+
+        public static void add(Samples state, Object value, Object fraction, long frequency) {
+            if (frequency < 0) {
+                throw new SkepException(
+                        ErrorClass.NEGATIVE_VALUES_IN_FREQUENCY_EXPRESSION,
+                        "A value cannot count " + frequency + " times.");
+            }
+            state.add(((Number) value).doubleValue(), frequency);
+        }
+    }
+
+    /** The percentile at one half. */
+    @AggregateFunction(name = "median", signature = "(ANY) -> ANY", rule = Interpolated.class)
+    @Documentation(
+            summary = "The middle number or interval, or the mean of the middle two.",
+            example = "median(n) FROM VALUES (1), (2), (4), (9) AS t(n)",
+            result = "3.0")
+    public static final class Median extends Continuous {
+        public static void add(Samples state, Object value) {
+            state.add(((Number) value).doubleValue(), 1);
+        }
+    }
+
+    /** Exact, and so within any accuracy. */
+    @AggregateFunction(
+            name = {"percentile_approx", "approx_percentile"},
+            signature = {"(ANY, const ANY) -> ANY", "(ANY, const ANY, const only BIGINT) -> ANY"},
+            rule = Picked.class)
+    @Documentation(
+            summary = "The least value at or below which a fraction of the values lies. It is exact whatever the "
+                    + "`accuracy`,"
+                    + "and holds every distinct value in memory.",
+            example = "percentile_approx(n, 0.5) FROM VALUES (1), (2), (4), (9) AS t(n)",
+            result = "2")
+    public static final class Discrete {
+        private Discrete() {}
+
+        public static void add(@Prepared Request request, Samples state, Object value, Object fraction) {
+            state.add(request.toDouble(value), 1);
+        }
+
+        public static void add(@Prepared Request request, Samples state, Object value, Object fraction, long accuracy) {
+            add(request, state, value, fraction);
+        }
+
+        public static void merge(Samples state, Samples other) {
+            state.addAll(other);
+        }
+
+        public static @Nullable Object result(@Prepared Request request, Samples state) {
+            return request.answer(state, fraction -> state.at((long) Math.ceil(fraction * (double) state.total()) - 1));
+        }
+    }
+}

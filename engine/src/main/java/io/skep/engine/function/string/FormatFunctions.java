@@ -1,0 +1,93 @@
+package io.skep.engine.function.string;
+
+import io.skep.engine.function.CallSite;
+import io.skep.engine.function.CallSiteTypes;
+import io.skep.engine.function.Compiled;
+import io.skep.engine.function.Documentation;
+import io.skep.engine.function.Errors;
+import io.skep.engine.function.Prepared;
+import io.skep.engine.function.ScalarFunction;
+import io.skep.engine.type.Bytes;
+import io.skep.engine.type.DataType;
+import io.skep.engine.type.DecimalType;
+import io.skep.engine.type.SimpleType;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
+import java.util.IllegalFormatException;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Functions that write values by Java's format strings. */
+public final class FormatFunctions {
+    private static final DecimalFormatSymbols SYMBOLS = DecimalFormatSymbols.getInstance(Locale.US);
+    private static final String GROUPED = "#,##0";
+
+    private FormatFunctions() {}
+
+    @ScalarFunction(
+            name = {"format_string", "printf"},
+            signature = "(STRING, ANY...) -> STRING")
+    @Documentation(
+            summary = "The values written into a format of Java's `Formatter`.",
+            example = "format_string('%s has %03d', 'Bee', 6)",
+            result = "Bee has 006")
+    public static Bytes formatString(@Prepared CallSiteTypes types, Bytes format, @Nullable Object... values) {
+        @Nullable Object[] arguments = new Object[values.length];
+        for (int i = 0; i < values.length; i++) {
+            arguments[i] = values[i] == null ? null : toJava(values[i], types.argument(i + 1));
+        }
+        try {
+            return Bytes.utf8(String.format(Locale.US, format.toString(), arguments));
+        } catch (IllegalFormatException misfit) {
+            throw Errors.invalidParameter(
+                    "FORMAT", "The format '%s' does not fit its values, at %s.".formatted(format, misfit.getMessage()));
+        }
+    }
+
+    private static Object toJava(Object value, DataType type) {
+        return switch (type) {
+            case DecimalType decimal -> decimal.toBigDecimal(value);
+            case SimpleType.FLOAT -> ((Double) value).floatValue();
+            default -> value;
+        };
+    }
+
+    /** The format of one call, from a pattern or a number of places. */
+    public static final class NumberPattern extends Compiled<DecimalFormat> {
+        private final DataType type;
+        private final DecimalFormat byPlaces = new DecimalFormat(GROUPED, SYMBOLS);
+
+        public NumberPattern(CallSite site) {
+            super(site, 1);
+            type = site.argumentType(0);
+        }
+
+        @Override
+        protected DecimalFormat compile(String text) {
+            try {
+                return new DecimalFormat(text.isEmpty() ? GROUPED : text, SYMBOLS);
+            } catch (IllegalArgumentException malformed) {
+                throw Errors.invalidParameter("FORMAT", "'" + text + "' is not a valid pattern for a number.");
+            }
+        }
+    }
+
+    @ScalarFunction(name = "format_number", signature = "(NUMERIC, INT) -> STRING")
+    @Documentation(
+            summary = "A number with commas and so many places, or by a pattern of Java's `DecimalFormat`.",
+            example = "format_number(1234567.891, 2)",
+            result = "1,234,567.89")
+    public static @Nullable Bytes formatNumber(@Prepared NumberPattern format, Object value, int places) {
+        if (places < 0) {
+            return null;
+        }
+        format.byPlaces.setMaximumFractionDigits(places);
+        format.byPlaces.setMinimumFractionDigits(places);
+        return Bytes.utf8(format.byPlaces.format(toJava(value, format.type)));
+    }
+
+    @ScalarFunction(name = "format_number", signature = "(NUMERIC, only STRING) -> STRING")
+    public static Bytes formatNumber(@Prepared NumberPattern format, Object value, Bytes pattern) {
+        return Bytes.utf8(format.of(pattern).format(toJava(value, format.type)));
+    }
+}
