@@ -1,0 +1,171 @@
+package io.skep.engine.storage;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.skep.engine.filesystem.FileStatus;
+import io.skep.engine.filesystem.InputFile;
+import io.skep.engine.filesystem.PathNames;
+import io.skep.engine.filesystem.WritableFileSystem;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.URLDecoder;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.CRC32;
+
+/**
+ * The folder that says what start-up must put right. {@code ID.moves} lists the renames of a commit that may be half
+ * done, and {@code NAME.work} names a work folder to delete. An entry appears and goes in one step, and never changes.
+ * docs/storage.md has the format. Thread-safe.
+ */
+final class Journal {
+    static final String FOLDER = "journal";
+
+    private static final String HEADER = "skep-journal ";
+    private static final int VERSION = 1;
+    private static final String MOVES = ".moves";
+    private static final String WORK = ".work";
+    private static final String DRAFT = ".draft";
+    /** Starts a path inside the data folder, so that a copy of that folder does not act on the original. */
+    private static final String IN_DATA_FOLDER = "./";
+
+    private final WritableFileSystem store;
+    private final String dataFolder;
+    private final String folder;
+
+    Journal(WritableFileSystem store, String dataFolder) {
+        this.store = store;
+        this.dataFolder = dataFolder;
+        this.folder = PathNames.child(dataFolder, FOLDER);
+    }
+
+    /** Makes the folder, or clears it of entries that were never finished. */
+    void open() throws IOException {
+        if (!store.exists(folder)) {
+            store.createFolder(folder);
+            store.syncFolder(dataFolder);
+        }
+        for (FileStatus draft : entries(DRAFT)) {
+            store.delete(draft.path());
+        }
+    }
+
+    String movesEntry(String commit) {
+        return PathNames.child(folder, commit + MOVES);
+    }
+
+    void recordMoves(String commit, List<Move> moves) throws IOException {
+        write(
+                movesEntry(commit),
+                moves.stream()
+                        .map(move -> encode(move.from()) + "\t" + encode(move.to()))
+                        .toList());
+        store.syncFolder(folder);
+    }
+
+    boolean hasMoves(String commit) throws IOException {
+        return store.exists(movesEntry(commit));
+    }
+
+    void eraseMoves(String commit) throws IOException {
+        store.delete(movesEntry(commit));
+        store.syncFolder(folder);
+    }
+
+    /** The moves of each commit that has an entry. */
+    Map<String, List<Move>> readMoves() throws IOException {
+        Map<String, List<Move>> commits = new LinkedHashMap<>();
+        for (FileStatus entry : entries(MOVES)) {
+            List<Move> moves = new ArrayList<>();
+            for (String line : read(entry)) {
+                int tab = line.indexOf('\t');
+                moves.add(new Move(decode(line.substring(0, tab)), decode(line.substring(tab + 1))));
+            }
+            commits.put(entry.name().substring(0, entry.name().length() - MOVES.length()), moves);
+        }
+        return commits;
+    }
+
+    /** The folder is not synced: a power cut may lose the entry, which costs only some litter. */
+    void recordWorkFolder(String path) throws IOException {
+        write(workEntry(path), List.of(encode(path)));
+    }
+
+    void eraseWorkFolder(String path) throws IOException {
+        store.delete(workEntry(path));
+    }
+
+    List<String> readWorkFolders() throws IOException {
+        List<String> paths = new ArrayList<>();
+        for (FileStatus entry : entries(WORK)) {
+            read(entry).forEach(line -> paths.add(decode(line)));
+        }
+        return paths;
+    }
+
+    private String workEntry(String path) {
+        return PathNames.child(folder, PathNames.name(path).substring(WorkFolders.PREFIX.length()) + WORK);
+    }
+
+    private List<FileStatus> entries(String suffix) throws IOException {
+        return store.list(folder).stream()
+                .filter(entry -> entry.name().endsWith(suffix))
+                .toList();
+    }
+
+    private void write(String path, List<String> lines) throws IOException {
+        StringBuilder body = new StringBuilder(HEADER + VERSION + "\n");
+        lines.forEach(line -> body.append(line).append('\n'));
+        String draft = path + DRAFT;
+        try {
+            try (OutputStream file = store.create(draft)) {
+                file.write((body + trailerOf(body.toString())).getBytes(UTF_8));
+            }
+            store.rename(draft, path);
+        } catch (IOException failure) {
+            store.delete(draft);
+            throw failure;
+        }
+    }
+
+    private List<String> read(FileStatus entry) throws IOException {
+        byte[] bytes = new byte[Math.toIntExact(entry.size())];
+        try (InputFile file = store.open(entry)) {
+            file.readFully(0, bytes, 0, bytes.length);
+        }
+        String text = new String(bytes, UTF_8);
+        if (text.startsWith(HEADER) && !text.startsWith(HEADER + VERSION + "\n")) {
+            throw new IOException(entry.path() + " is from a newer version of Skep. Start that version instead");
+        }
+        String body = text.substring(0, text.lastIndexOf('\n', text.length() - 2) + 1);
+        if (body.isEmpty() || !text.equals(body + trailerOf(body))) {
+            throw new IOException(entry.path() + " is damaged. Check the folders that it names, and then remove it");
+        }
+        return body.lines().skip(1).toList();
+    }
+
+    private static String trailerOf(String body) {
+        CRC32 checksum = new CRC32();
+        checksum.update(body.getBytes(UTF_8));
+        return "crc32 %08x\n".formatted(checksum.getValue());
+    }
+
+    private String encode(String path) {
+        String prefix = PathNames.child(dataFolder, "");
+        String portable = path.startsWith(prefix) ? IN_DATA_FOLDER + path.substring(prefix.length()) : path;
+        return portable.replace("%", "%25")
+                .replace("+", "%2B")
+                .replace("\t", "%09")
+                .replace("\n", "%0A")
+                .replace("\r", "%0D");
+    }
+
+    private String decode(String text) {
+        String path = URLDecoder.decode(text, UTF_8);
+        return path.startsWith(IN_DATA_FOLDER)
+                ? PathNames.child(dataFolder, path.substring(IN_DATA_FOLDER.length()))
+                : path;
+    }
+}
