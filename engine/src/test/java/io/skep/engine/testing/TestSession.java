@@ -2,11 +2,11 @@ package io.skep.engine.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.skep.engine.expression.Cast;
-import io.skep.engine.expression.Expression;
-import io.skep.engine.expression.Interpreter;
-import io.skep.engine.expression.Literal;
+import io.skep.engine.function.Argument;
+import io.skep.engine.function.BoundFunction;
 import io.skep.engine.function.CastMode;
+import io.skep.engine.function.Casts;
+import io.skep.engine.function.Invoker;
 import io.skep.engine.function.QueryEnvironment;
 import io.skep.engine.session.Engine;
 import io.skep.engine.session.RunningStatement;
@@ -98,10 +98,9 @@ public final class TestSession implements AutoCloseable {
 
     private Function<Object, String> printerOf(DataType type) {
         QueryEnvironment environment = new QueryEnvironment(session.settings(), Instant.EPOCH, "tester", "default");
-        return value -> {
-            Expression text = Cast.of(new Literal(type, value), SimpleType.STRING, CastMode.ANSI);
-            return String.valueOf(Interpreter.fold(text, environment).value());
-        };
+        BoundFunction cast = Casts.bind(type, false, SimpleType.STRING, CastMode.ANSI);
+        Invoker invoker = new Invoker(cast, List.of(Argument.varying(type, false)), environment);
+        return value -> String.valueOf(invoker.invoke(value));
     }
 
     @Override

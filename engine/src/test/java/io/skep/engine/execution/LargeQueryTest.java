@@ -1,0 +1,72 @@
+package io.skep.engine.execution;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.skep.engine.testing.TestSession;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Queries with many morsels, whose answers follow from arithmetic. */
+class LargeQueryTest {
+    private final TestSession session = new TestSession();
+
+    @AfterEach
+    void close() {
+        session.close();
+    }
+
+    @Test
+    void rowsKeepTheOrderOfTheirSource() {
+        assertThat(session.lines("SELECT id FROM range(3000000) WHERE id % 1000 = 7"))
+                .isEqualTo(LongStream.range(0, 3000)
+                        .mapToObj(i -> Long.toString(i * 1000 + 7))
+                        .toList());
+    }
+
+    @Test
+    void aLimitStopsItsInput() {
+        assertThat(session.lines("SELECT id FROM range(9000000000000) LIMIT 2 OFFSET 500000"))
+                .containsExactly("500000", "500001");
+        assertThat(session.line("SELECT sum(id) FROM (SELECT id FROM range(9000000000000) LIMIT 300000)"))
+                .isEqualTo("44999850000");
+    }
+
+    /** A million keys are enough for about a hundred pairs of them to share a 32-bit hash. */
+    @Test
+    void groupsOfSeveralThreadsAreMerged() {
+        String groups = "SELECT count(*) AS n, sum(id) AS total FROM range(2000000) GROUP BY concat('k', id % 1000000)";
+        assertThat(session.line("SELECT count(*), min(n), max(n), sum(total) FROM (" + groups + ")"))
+                .isEqualTo("1000000\t2\t2\t1999999000000");
+    }
+
+    @Test
+    void aSortOfManyRunsComesOutInOrder() {
+        assertThat(session.lines("SELECT id * 7919 % 600011 AS n FROM range(600011) ORDER BY n DESC"))
+                .isEqualTo(LongStream.range(0, 600011)
+                        .mapToObj(i -> Long.toString(600010 - i))
+                        .toList());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"id", "id * 1000003", "cast(id AS STRING)"})
+    void aFullJoinKeepsBothRemainders(String key) {
+        String sql = """
+                SELECT count(*), count(l.k), count(r.k)
+                FROM (SELECT %s AS k FROM range(0, 600000, 2)) l
+                FULL JOIN (SELECT %s AS k FROM range(0, 600000, 3)) r ON l.k = r.k
+                """;
+        assertThat(session.line(sql.formatted(key, key))).isEqualTo("400000\t300000\t200000");
+    }
+
+    @Test
+    void aJoinFiltersTheScanBelowAnAggregate() {
+        String sql = """
+                SELECT sum(n) FROM (SELECT id, count(*) AS n FROM range(2000000) GROUP BY id) counted
+                JOIN VALUES (5L), (5L), (1999999L), (-1L), (NULL) AS wanted (id) USING (id)
+                """;
+        assertThat(session.line(sql)).isEqualTo("3");
+    }
+}
