@@ -90,6 +90,48 @@ public final class EngineSettings {
             "Whether partition columns get their types from their values. When false they are strings.",
             SettingParsers::flag);
 
+    public static final Setting<ParquetTimestampType> PARQUET_TIMESTAMP_TYPE = new Setting<>(
+            "spark.sql.parquet.outputTimestampType",
+            "INT96",
+            Scope.SESSION,
+            "How Parquet files store TIMESTAMP: int96, timestamp_micros or timestamp_millis.",
+            SettingParsers.oneOf(ParquetTimestampType.class));
+
+    public static final Setting<String> PARQUET_CODEC = new Setting<>(
+            "spark.sql.parquet.compression.codec",
+            "snappy",
+            Scope.SESSION,
+            "How Parquet files are compressed: snappy, zstd, gzip, lz4, lz4_raw or none.",
+            name -> name);
+
+    public static final Setting<String> ORC_CODEC = new Setting<>(
+            "spark.sql.orc.compression.codec",
+            "zstd",
+            Scope.SESSION,
+            "How ORC files are compressed: zstd, snappy, zlib, lz4, lzo or none.",
+            name -> name);
+
+    public static final Setting<Boolean> ORC_MERGE_SCHEMA = new Setting<>(
+            "spark.sql.orc.mergeSchema",
+            "false",
+            Scope.SESSION,
+            "Whether an ORC table has the columns of all its files, rather than those of the first.",
+            SettingParsers::flag);
+
+    public static final Setting<String> AVRO_CODEC = new Setting<>(
+            "spark.sql.avro.compression.codec",
+            "snappy",
+            Scope.SESSION,
+            "How Avro files are compressed: snappy, zstandard, deflate, bzip2, xz or uncompressed.",
+            name -> name);
+
+    public static final Setting<RebaseMode> AVRO_DATETIME_REBASE = new Setting<>(
+            "spark.sql.avro.datetimeRebaseModeInRead",
+            "CORRECTED",
+            Scope.SESSION,
+            "The calendar of old dates and timestamps in Avro files that do not name theirs.",
+            SettingParsers.oneOf(RebaseMode.class));
+
     public static final Setting<Boolean> PARQUET_MERGE_SCHEMA = new Setting<>(
             "spark.sql.parquet.mergeSchema",
             "false",
@@ -138,6 +180,12 @@ public final class EngineSettings {
             THREADS,
             MEMORY_LIMIT,
             INFER_PARTITION_TYPES,
+            PARQUET_TIMESTAMP_TYPE,
+            PARQUET_CODEC,
+            ORC_CODEC,
+            ORC_MERGE_SCHEMA,
+            AVRO_CODEC,
+            AVRO_DATETIME_REBASE,
             PARQUET_MERGE_SCHEMA,
             PARQUET_BINARY_AS_STRING,
             PARQUET_INFER_NTZ,

@@ -1,5 +1,7 @@
 package io.skep.engine.source.parquet;
 
+import io.skep.engine.source.file.Words;
+
 /** Numbers of {@code width} bits each, packed from the lowest bit up, from byte {@code base} of a padded array. */
 final class BitPacking {
     private BitPacking() {}

@@ -1,5 +1,6 @@
 package io.skep.engine.source.parquet;
 
+import io.skep.engine.source.file.Words;
 import java.io.IOException;
 
 /** A position in part of an array that is followed by {@link Buffer#PADDING}. It never moves past its end. */

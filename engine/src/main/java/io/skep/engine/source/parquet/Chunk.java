@@ -2,6 +2,7 @@ package io.skep.engine.source.parquet;
 
 import io.skep.engine.error.SkepException;
 import io.skep.engine.source.ColumnRange;
+import io.skep.engine.source.file.Words;
 import io.skep.engine.type.Bytes;
 import io.skep.engine.type.Values;
 import java.io.IOException;

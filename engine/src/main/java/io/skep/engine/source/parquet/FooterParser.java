@@ -3,6 +3,7 @@ package io.skep.engine.source.parquet;
 import static io.skep.engine.source.parquet.ThriftFields.required;
 
 import io.skep.engine.filesystem.InputFile;
+import io.skep.engine.source.file.Words;
 import io.skep.engine.type.Bytes;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

@@ -1,5 +1,6 @@
 package io.skep.engine.source.parquet;
 
+import io.skep.engine.source.file.Words;
 import io.skep.engine.vector.Nulls;
 import java.io.IOException;
 import java.util.Arrays;

@@ -6,6 +6,8 @@ import io.skep.engine.source.file.FileFormat;
 import io.skep.engine.source.file.FileOptions;
 import io.skep.engine.source.file.FileSet;
 import io.skep.engine.source.file.SchemaMerger;
+import io.skep.engine.source.file.WriterFactory;
+import io.skep.engine.source.parquet.write.ParquetWriterFactory;
 import io.skep.engine.type.StructType;
 
 /** Parquet files. It keeps their footers between statements, and none of their data. */
@@ -29,5 +31,10 @@ public final class ParquetFormat implements FileFormat {
     @Override
     public Source open(FileSet files, StructType schema, FileOptions options) {
         return new ParquetSource(files, schema, options, footers);
+    }
+
+    @Override
+    public WriterFactory writerFactory(StructType schema, FileOptions options) {
+        return new ParquetWriterFactory(schema, options);
     }
 }

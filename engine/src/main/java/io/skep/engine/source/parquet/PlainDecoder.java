@@ -1,5 +1,6 @@
 package io.skep.engine.source.parquet;
 
+import io.skep.engine.source.file.Words;
 import io.skep.engine.vector.Batch;
 import io.skep.engine.vector.BooleanVector;
 import io.skep.engine.vector.BytesVector;

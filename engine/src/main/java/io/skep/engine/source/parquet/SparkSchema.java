@@ -3,37 +3,31 @@ package io.skep.engine.source.parquet;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import io.skep.engine.source.file.SparkMetadata;
 import io.skep.engine.type.ArrayType;
 import io.skep.engine.type.DataType;
-import io.skep.engine.type.DayTimeIntervalType;
 import io.skep.engine.type.Field;
 import io.skep.engine.type.MapType;
 import io.skep.engine.type.SimpleType;
 import io.skep.engine.type.StructType;
-import io.skep.engine.type.YearMonthIntervalType;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** Spark stores intervals as plain integers and VOID as booleans, and notes their real types as JSON in the footer. */
 final class SparkSchema {
-    private static final String KEY = "org.apache.spark.sql.parquet.row.metadata";
-    private static final Pattern INTERVAL = Pattern.compile("interval (\\w+)(?: to (\\w+))?");
 
     private SparkSchema() {}
 
     static StructType restoreTypes(StructType inferred, Footer footer) {
-        String json = footer.properties().getOrDefault(KEY, "");
+        String json = footer.properties().getOrDefault(SparkMetadata.PARQUET_SCHEMA_KEY, "");
         if (!json.contains("\"interval ") && !json.contains("\"void\"")) {
             return inferred;
         }
         try (JsonParser parser = new JsonFactory().createParser(json)) {
             parser.nextToken();
             return (StructType) restore(inferred, parser);
-        } catch (IOException | IllegalArgumentException unreadable) {
+        } catch (IOException unreadable) {
             // Spark too falls back on the stored types.
             return inferred;
         }
@@ -88,20 +82,6 @@ final class SparkSchema {
         if (name.equals("void") && inferred == SimpleType.BOOLEAN) {
             return SimpleType.VOID;
         }
-        Matcher interval = INTERVAL.matcher(name);
-        if (!interval.matches()) {
-            return inferred;
-        }
-        String start = interval.group(1).toUpperCase(Locale.ROOT);
-        String end = interval.group(2) == null ? start : interval.group(2).toUpperCase(Locale.ROOT);
-        if (inferred == SimpleType.INT) {
-            return new YearMonthIntervalType(
-                    YearMonthIntervalType.Unit.valueOf(start), YearMonthIntervalType.Unit.valueOf(end));
-        }
-        if (inferred == SimpleType.BIGINT) {
-            return new DayTimeIntervalType(
-                    DayTimeIntervalType.Unit.valueOf(start), DayTimeIntervalType.Unit.valueOf(end));
-        }
-        return inferred;
+        return SparkMetadata.notedType(inferred, name);
     }
 }

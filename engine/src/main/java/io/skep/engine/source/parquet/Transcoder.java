@@ -1,6 +1,7 @@
 package io.skep.engine.source.parquet;
 
 import io.skep.engine.memory.Reservation;
+import io.skep.engine.source.file.Words;
 import java.io.IOException;
 import org.apache.parquet.format.Encoding;
 import org.apache.parquet.format.Type;

@@ -8,6 +8,7 @@ import io.skep.engine.source.Notices;
 import io.skep.engine.source.Source;
 import io.skep.engine.source.Split;
 import io.skep.engine.source.SplitReader;
+import io.skep.engine.source.file.Words;
 import io.skep.engine.type.DataType;
 import io.skep.engine.type.Field;
 import io.skep.engine.type.StructType;
@@ -37,7 +38,7 @@ import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
 
 /** Writes files with parquet-java, and reads them with Skep. */
-final class TestFiles {
+public final class TestFiles {
     private TestFiles() {}
 
     static Path write(Path path, String columns, int rows, ObjIntConsumer<Group> fill) throws IOException {
@@ -101,7 +102,7 @@ final class TestFiles {
         return new ParquetFormat().open(new FileRequest(path.toString(), Map.of(), schema, Settings.DEFAULTS));
     }
 
-    static Field field(String name, DataType type) {
+    public static Field field(String name, DataType type) {
         return new Field(name, type, true);
     }
 
@@ -115,7 +116,7 @@ final class TestFiles {
     }
 
     /** The rows of all splits that the ranges leave. */
-    static List<List<Object>> rows(Source source, ColumnRange... ranges) {
+    public static List<List<Object>> rows(Source source, ColumnRange... ranges) {
         List<List<Object>> rows = new ArrayList<>();
         try (SplitReader reader = reader(source)) {
             for (Split split : source.splits(List.of(ranges))) {
@@ -137,7 +138,7 @@ final class TestFiles {
         return rows;
     }
 
-    static List<Object> firstColumn(Source source, ColumnRange... ranges) {
+    public static List<Object> firstColumn(Source source, ColumnRange... ranges) {
         return rows(source, ranges).stream().map(List::getFirst).toList();
     }
 }
