@@ -43,6 +43,7 @@
     <parquet.version>1.18.2</parquet.version>
     <slf4j.version>2.0.17</slf4j.version>
     <snappy.version>1.1.10.8</snappy.version>
+    <sqlite.version>3.53.4.0</sqlite.version>
     <thrift.version>0.25.0</thrift.version>
     <zstd.version>1.5.7-9</zstd.version>
 

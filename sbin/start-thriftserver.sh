@@ -57,7 +57,7 @@ make_command() {
   fi
   server_command+=(
     ${extra_options[@]+"${extra_options[@]}"}
-    "-Dskep.conf.dir=$SKEP_CONF_DIR" "$@"
+    "-Dskep.home=$SKEP_HOME" "-Dskep.conf.dir=$SKEP_CONF_DIR" "$@"
     -cp "$SKEP_HOME/assembly/target/lib/*" "$MAIN_CLASS"
     ${server_options[@]+"${server_options[@]}"}
   )

@@ -1,17 +1,22 @@
 package io.skep.server;
 
 import io.skep.engine.setting.Settings;
+import java.nio.file.Path;
 import java.util.Map;
 import org.apache.thrift.TException;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Gives each test a server of its own on a free port, and a client with an open session. */
 @Timeout(value = 90, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 abstract class ServerTestBase {
     /** Gives no row for hours. */
     static final String ENDLESS_QUERY = "SELECT sum(id % 7) FROM range(10000000000000)";
+
+    @TempDir
+    Path dataFolder;
 
     SkepServer server;
     ThriftClient client;
@@ -33,7 +38,9 @@ abstract class ServerTestBase {
     }
 
     private void start(Map<String, String> settings) throws TException {
-        server = new SkepServer(new Settings(settings).with("hive.server2.thrift.port", "0"));
+        server = new SkepServer(new Settings(settings)
+                .with("hive.server2.thrift.port", "0")
+                .with("skep.data.dir", dataFolder.toString()));
         client = new ThriftClient(server);
         ThriftClient.assertSuccess(client.open().getStatus());
     }

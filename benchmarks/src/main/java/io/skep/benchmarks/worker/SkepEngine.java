@@ -50,6 +50,9 @@ final class SkepEngine implements Engine {
     private static ProcessBuilder startScript(Job job, int port) {
         String script = Path.of(job.skepHome(), "sbin", "start-thriftserver.sh").toString();
         ProcessBuilder builder = new ProcessBuilder(script, "--hiveconf", "hive.server2.thrift.port=" + port);
+        builder.command()
+                .addAll(List.of(
+                        "--conf", "skep.data.dir=" + Path.of("skep-data").toAbsolutePath()));
         // The script then becomes the server's JVM, so its process id is the one to measure.
         builder.environment().put("SKEP_NO_DAEMONIZE", "1");
         builder.environment().put("SKEP_HEAP", job.heapGigabytes() + "g");

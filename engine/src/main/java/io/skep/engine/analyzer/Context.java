@@ -28,11 +28,11 @@ record Context(
         return new Context(relations, functions, environment, columns, append(commonTables, table), openViews);
     }
 
-    /** A view has its own settings, and sees no common table of the query that uses it. */
-    Context insideView(String name, Settings settings) {
+    /** A view has its own settings and names, and sees no common table of the query that uses it. */
+    Context insideView(String name, Settings settings, Relations visible) {
         QueryEnvironment inside =
                 new QueryEnvironment(settings, environment.startTime(), environment.user(), environment.database());
-        return new Context(relations, functions, inside, columns, List.of(), append(openViews, name));
+        return new Context(visible, functions, inside, columns, List.of(), append(openViews, name));
     }
 
     private static <T> List<T> append(List<T> list, T last) {

@@ -1,6 +1,6 @@
 package io.skep.engine.analyzer;
 
-import io.skep.engine.error.ErrorClass;
+import io.skep.engine.catalog.CatalogErrors;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.expression.Column;
 import io.skep.engine.expression.ColumnFactory;
@@ -10,7 +10,6 @@ import io.skep.engine.source.Source;
 import io.skep.engine.syntax.Query;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** Resolves the names in FROM. */
@@ -25,9 +24,9 @@ final class Tables {
             }
         }
         return switch (find(table, context)) {
-            case Relation.Table(Source source) ->
-                Rows.of(scan(source, context.columns())).renamed(name, List.of());
-            case Relation.View view -> expand(view, table, context).renamed(name, List.of());
+            case Relation.Table(List<String> fullName, Source source) ->
+                Rows.of(scan(source, context.columns())).renamed(fullName, List.of());
+            case Relation.Stored view -> Views.expand(view, context).renamed(view.name(), List.of());
         };
     }
 
@@ -42,12 +41,7 @@ final class Tables {
         }
         List<String> known = new ArrayList<>(context.relations().names());
         context.commonTables().forEach(common -> known.add(common.name()));
-        throw new SkepException(
-                        ErrorClass.TABLE_OR_VIEW_NOT_FOUND,
-                        "There is no table or view %s.%s"
-                                .formatted(
-                                        Names.quote(table.name()),
-                                        Names.suggest(table.name().getLast(), known)))
+        throw CatalogErrors.noTable(table.name(), Names.suggest(table.name().getLast(), known))
                 .at(table.position());
     }
 
@@ -57,17 +51,5 @@ final class Tables {
                 .toList();
         return new Scan(
                 source, output, IntStream.range(0, output.size()).boxed().toList());
-    }
-
-    private static Rows expand(Relation.View view, Query.Table table, Context context) {
-        String name = table.name().getLast().toLowerCase(Locale.ROOT);
-        if (context.openViews().contains(name)) {
-            throw new SkepException(
-                    ErrorClass.RECURSIVE_VIEW,
-                    "The view %s reads itself: %s -> %s."
-                            .formatted(Names.quote(name), String.join(" -> ", context.openViews()), name));
-        }
-        Query named = new Query.Aliased(view.query(), name, view.columnNames(), table.position());
-        return QueryAnalyzer.analyze(named, context.insideView(name, view.settings()), null);
     }
 }

@@ -5,14 +5,11 @@ import io.skep.engine.error.Position;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.expression.Expression;
 import io.skep.engine.function.Coercion;
-import io.skep.engine.type.ArrayType;
 import io.skep.engine.type.CharType;
 import io.skep.engine.type.DataType;
 import io.skep.engine.type.DayTimeIntervalType;
-import io.skep.engine.type.Field;
 import io.skep.engine.type.MapType;
 import io.skep.engine.type.SimpleType;
-import io.skep.engine.type.StructType;
 import io.skep.engine.type.YearMonthIntervalType;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -24,16 +21,7 @@ final class Types {
 
     /** A declared type as queries see it: CHAR and VARCHAR are STRING. */
     static DataType asQueried(DataType type) {
-        return switch (type) {
-            case CharType text -> SimpleType.STRING;
-            case ArrayType array -> new ArrayType(asQueried(array.element()), array.containsNull());
-            case MapType map -> new MapType(asQueried(map.key()), asQueried(map.value()), map.valueContainsNull());
-            case StructType struct ->
-                new StructType(struct.fields().stream()
-                        .map(field -> new Field(field.name(), asQueried(field.type()), field.nullable()))
-                        .toList());
-            default -> type;
-        };
+        return CharType.asStrings(type);
     }
 
     static boolean isCondition(DataType type) {

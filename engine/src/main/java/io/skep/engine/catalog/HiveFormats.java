@@ -2,6 +2,7 @@ package io.skep.engine.catalog;
 
 import io.skep.engine.error.SkepException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -53,11 +54,18 @@ public final class HiveFormats {
 
     private static String formatName(Storage.Hive storage) {
         String serde = storage.serde().substring(storage.serde().lastIndexOf('.') + 1);
+        boolean readsLines = storage.inputFormat().endsWith("TextInputFormat");
+        if (!readsLines
+                && List.of("LazySimpleSerDe", "OpenCSVSerde", "JsonSerDe").contains(serde)) {
+            throw SkepException.unsupported("the input format " + storage.inputFormat() + " under " + serde);
+        }
         return switch (serde) {
             case "ParquetHiveSerDe" -> "parquet";
             case "OrcSerde" -> "orc";
             case "AvroSerDe" -> "avro";
             case "LazySimpleSerDe" -> "hivetext";
+            case "OpenCSVSerde" -> "hivecsv";
+            case "JsonSerDe" -> "hivejson";
             default -> throw SkepException.unsupported("the SerDe " + storage.serde());
         };
     }

@@ -1,5 +1,6 @@
 package io.skep.engine.catalog;
 
+import io.skep.engine.syntax.SqlText;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
@@ -17,7 +18,7 @@ public record ObjectName(String database, String name) implements Serializable {
 
     /** As SQL spells it. */
     public String quoted() {
-        return "`" + database.replace("`", "``") + "`.`" + name.replace("`", "``") + "`";
+        return SqlText.quoted(database) + "." + SqlText.quoted(name);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package io.skep.engine.catalog;
 
+import io.skep.engine.error.ErrorClass;
+import io.skep.engine.error.SkepException;
 import io.skep.engine.type.DataType;
 import io.skep.engine.type.Field;
 import io.skep.engine.type.StructType;
@@ -29,6 +31,25 @@ public record TableColumn(
         return new StructType(columns.stream()
                 .map(column -> new Field(column.name, column.type, column.nullable))
                 .toList());
+    }
+
+    /** The column of this name, in any case. */
+    public static @Nullable TableColumn find(List<TableColumn> columns, String name) {
+        return columns.stream()
+                .filter(column -> column.name.equalsIgnoreCase(name))
+                .findFirst()
+                .orElse(null);
+    }
+
+    public static TableColumn require(Entry entry, String name) {
+        TableColumn column = find(entry.columns(), name);
+        if (column == null) {
+            throw new SkepException(
+                    ErrorClass.COLUMN_NOT_FOUND,
+                    "`%s` has no column `%s`. DESCRIBE lists them."
+                            .formatted(entry.name().name(), name));
+        }
+        return column;
     }
 
     public TableColumn withComment(@Nullable String changed) {

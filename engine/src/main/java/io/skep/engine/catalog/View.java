@@ -1,11 +1,12 @@
 package io.skep.engine.catalog;
 
+import io.skep.engine.syntax.SchemaMode;
 import java.util.List;
 
 /**
  * A stored query.
  *
- * @param queryColumns for each column, the name of the query's column that fills it
+ * @param queryColumns for each column, the name of the query's column that fills it; or none, to fill them in order
  */
 public record View(
         ObjectName name,
@@ -16,18 +17,6 @@ public record View(
         SchemaMode schemaMode,
         Details details)
         implements Entry {
-    /** What happens when the query's columns are no longer those that the view was created with. */
-    public enum SchemaMode {
-        /** Types are widened to the view's, and any other change is an error. */
-        BINDING,
-        /** Types are cast to the view's. */
-        COMPENSATION,
-        /** The view takes the query's types. */
-        TYPE_EVOLUTION,
-        /** The view takes the query's columns. */
-        EVOLUTION
-    }
-
     public View {
         columns = List.copyOf(columns);
         queryColumns = List.copyOf(queryColumns);
@@ -41,5 +30,9 @@ public record View(
     @Override
     public View withDetails(Details changed) {
         return new View(name, columns, sql, queryColumns, origin, schemaMode, changed);
+    }
+
+    public View withSchemaMode(SchemaMode changed) {
+        return new View(name, columns, sql, queryColumns, origin, changed, details);
     }
 }

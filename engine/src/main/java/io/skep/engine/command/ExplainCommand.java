@@ -1,6 +1,5 @@
 package io.skep.engine.command;
 
-import io.skep.engine.execution.ExecutionResources;
 import io.skep.engine.execution.PhysicalPlanner;
 import io.skep.engine.execution.QueryExecution;
 import io.skep.engine.execution.physical.PhysicalPlan;
@@ -13,8 +12,7 @@ import java.util.List;
 import java.util.StringJoiner;
 
 /** {@code EXPLAIN}: one row with the plans of a query, and under CODEGEN the classes that it would compile. */
-record ExplainCommand(Statement.Explain statement, StatementContext context, ExecutionResources resources)
-        implements Command {
+public record ExplainCommand(Statement.Explain statement, StatementContext context) implements Command {
     @Override
     public StructType schema() {
         return Command.textColumns("plan");
@@ -23,7 +21,8 @@ record ExplainCommand(Statement.Explain statement, StatementContext context, Exe
     @Override
     public List<Row> run() {
         if (!(statement.statement() instanceof Statement.Select select)) {
-            String name = statement.statement().getClass().getSimpleName();
+            Class<?> kind = statement.statement().getClass();
+            String name = kind.getEnclosingClass().getSimpleName() + "." + kind.getSimpleName();
             return List.of(Row.of(section("Physical Plan", "Execute " + name + "\n")));
         }
         Plan analyzed = context.analyze(select.query());
@@ -42,7 +41,8 @@ record ExplainCommand(Statement.Explain statement, StatementContext context, Exe
     }
 
     private void addGeneratedCode(PhysicalPlan physical, StringJoiner text) {
-        try (QueryExecution execution = new QueryExecution(physical, context.environment(), resources, context.log())) {
+        try (QueryExecution execution =
+                new QueryExecution(physical, context.environment(), context.resources(), context.log())) {
             List<String> sources = execution.generatedSources();
             for (int i = 0; i < sources.size(); i++) {
                 text.add(section("Generated Class %d of %d".formatted(i + 1, sources.size()), sources.get(i)));

@@ -23,7 +23,7 @@ public final class FileFormats {
                 .orElse(null);
     }
 
-    FileFormat require(String name) {
+    public FileFormat require(String name) {
         FileFormat format = find(name);
         if (format == null) {
             String known = formats.stream().map(FileFormat::name).collect(Collectors.joining(", "));

@@ -4,7 +4,7 @@ import io.skep.engine.syntax.Statement;
 import java.util.List;
 
 /** {@code RESET}: gives one setting, or all, the value that the server started with. */
-record ResetCommand(Statement.ResetSetting statement, StatementContext context) implements Command {
+public record ResetCommand(Statement.ResetSetting statement, StatementContext context) implements Command {
     @Override
     public List<Row> run() {
         if (statement.key() == null) {

@@ -1,25 +1,19 @@
 package io.skep.engine.command;
 
-import io.skep.engine.error.ErrorClass;
-import io.skep.engine.error.SkepException;
+import io.skep.engine.catalog.Catalog;
 import io.skep.engine.function.FunctionRegistry;
 import io.skep.engine.setting.Settings;
-import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
 /** What a session remembers between statements. Thread-safe. */
 public final class SessionState {
-    private static final String DEFAULT_DATABASE = "default";
 
     private final Settings defaults;
     private final String user;
     private final FunctionRegistry functions = new FunctionRegistry();
-    private final Map<String, TemporaryView> views = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final TemporaryViews views = new TemporaryViews();
     private Settings settings;
-    private String database = DEFAULT_DATABASE;
+    private String database = Catalog.DEFAULT_DATABASE;
 
     public SessionState(Settings defaults, String user) {
         this.defaults = defaults;
@@ -53,44 +47,22 @@ public final class SessionState {
         settings = defaults;
     }
 
-    public List<String> databases() {
-        return List.of(DEFAULT_DATABASE);
+    public TemporaryViews views() {
+        return views;
     }
 
     public synchronized String currentDatabase() {
         return database;
     }
 
-    public synchronized void useDatabase(String name) {
+    public void useDatabase(String name, Catalog catalog) {
         String wanted = name.toLowerCase(Locale.ROOT);
-        if (!databases().contains(wanted)) {
-            throw new SkepException(
-                    ErrorClass.SCHEMA_NOT_FOUND,
-                    "There is no database `%s`. SHOW DATABASES lists them.".formatted(name));
+        // Nearly every connection starts with this, and need not wait for the catalog to open.
+        if (!wanted.equals(Catalog.DEFAULT_DATABASE)) {
+            catalog.requireDatabase(wanted);
         }
-        database = wanted;
-    }
-
-    /** Sorted, and in lower case as Spark keeps them. */
-    public synchronized List<String> viewNames() {
-        return List.copyOf(views.keySet());
-    }
-
-    synchronized @Nullable TemporaryView view(String name) {
-        return views.get(name);
-    }
-
-    synchronized void putView(String name, TemporaryView view, boolean replace) {
-        if (!replace && views.containsKey(name)) {
-            throw new SkepException(
-                    ErrorClass.TEMP_TABLE_OR_VIEW_ALREADY_EXISTS,
-                    "The temporary view `%s` exists already. Drop it, or use CREATE OR REPLACE.".formatted(name));
+        synchronized (this) {
+            database = wanted;
         }
-        views.put(name.toLowerCase(Locale.ROOT), view);
-    }
-
-    /** Returns whether there was such a view. */
-    synchronized boolean dropView(String name) {
-        return views.remove(name) != null;
     }
 }

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Objects;
 
 /** {@code SET}: changes a setting, shows one, or lists them. */
-record SetCommand(Statement.SetSetting statement, StatementContext context) implements Command {
+public record SetCommand(Statement.SetSetting statement, StatementContext context) implements Command {
     private static final String VERBOSE = "-v";
 
     @Override

@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 /** What a session may set, and how settings are shown. */
 public final class SettingRules {
     private static final Pattern SCOPE_PREFIX = Pattern.compile("^(hiveconf|sparkconf|spark):");
-    private static final Pattern SECRET = Pattern.compile("(?i)secret|password|token|access[.]?key");
 
     /** Spark's settings that can change a result. */
     private static final Pattern CHANGES_RESULTS = Pattern.compile(
@@ -54,7 +53,7 @@ public final class SettingRules {
             Setting<?> declared = declared(key);
             return declared == null ? null : declared.defaultText();
         }
-        return !key.startsWith(Variables.PREFIX) && SECRET.matcher(key).find() ? "*********(redacted)" : value;
+        return key.startsWith(Variables.PREFIX) ? value : Secrets.hide(key, value);
     }
 
     private static @Nullable Setting<?> declared(String key) {

@@ -1,10 +1,16 @@
 package io.skep.engine.command;
 
 import io.skep.engine.analyzer.Analyzer;
-import io.skep.engine.analyzer.Relation;
 import io.skep.engine.analyzer.Relations;
-import io.skep.engine.error.ErrorClass;
-import io.skep.engine.error.SkepException;
+import io.skep.engine.catalog.Catalog;
+import io.skep.engine.catalog.Details;
+import io.skep.engine.catalog.Entry;
+import io.skep.engine.catalog.ObjectName;
+import io.skep.engine.catalog.TableColumn;
+import io.skep.engine.catalog.View;
+import io.skep.engine.execution.ExecutionResources;
+import io.skep.engine.execution.PhysicalPlanner;
+import io.skep.engine.execution.QueryExecution;
 import io.skep.engine.expression.ColumnFactory;
 import io.skep.engine.function.QueryEnvironment;
 import io.skep.engine.optimizer.Optimizer;
@@ -12,8 +18,12 @@ import io.skep.engine.plan.Plan;
 import io.skep.engine.setting.ClientProfile;
 import io.skep.engine.setting.EngineSettings;
 import io.skep.engine.setting.Settings;
-import io.skep.engine.source.file.FileFormat;
+import io.skep.engine.storage.Claim;
+import io.skep.engine.storage.Transaction;
+import io.skep.engine.storage.Warehouse;
+import io.skep.engine.syntax.PropertyChange;
 import io.skep.engine.syntax.Query;
+import io.skep.engine.syntax.SchemaMode;
 import io.skep.engine.type.Field;
 import io.skep.engine.type.StructType;
 import java.time.Instant;
@@ -21,32 +31,66 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The session as one statement sees it: with fixed settings and a fixed time, and each table opened once, so that all
- * its uses read the same files. One thread uses it at a time.
+ * The session as one statement sees it: with fixed settings, a fixed time and a fixed current database. One thread uses
+ * it at a time, and any thread may cancel it.
  */
-public final class StatementContext implements Relations {
+public final class StatementContext {
+    private final Shared shared;
     private final SessionState session;
-    private final FileFormats formats;
     private final QueryEnvironment environment;
     private final Consumer<String> log;
+    private final StatementRelations relations;
     private final ColumnFactory columns = new ColumnFactory();
-    private final Map<TemporaryView.OfFiles, Relation> opened = new HashMap<>();
-    private final Set<String> viewsUsed = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    private final Set<QueryExecution> executions = ConcurrentHashMap.newKeySet();
+    private volatile boolean cancelled;
 
-    public StatementContext(SessionState session, Settings settings, FileFormats formats, Consumer<String> log) {
+    public StatementContext(Shared shared, SessionState session, Settings settings, Consumer<String> log) {
+        this.shared = shared;
         this.session = session;
-        this.formats = formats;
         this.environment = new QueryEnvironment(settings, Instant.now(), session.user(), session.currentDatabase());
         this.log = log;
+        this.relations = new StatementRelations(shared, session.views(), settings);
     }
 
     public QueryEnvironment environment() {
         return environment;
+    }
+
+    public Settings settings() {
+        return environment.settings();
+    }
+
+    public SessionState session() {
+        return session;
+    }
+
+    public Catalog catalog() {
+        return shared.catalog();
+    }
+
+    public Warehouse warehouse() {
+        return shared.warehouse();
+    }
+
+    public FileFormats formats() {
+        return shared.formats();
+    }
+
+    public ExecutionResources resources() {
+        return shared.resources();
+    }
+
+    public ColumnFactory columns() {
+        return columns;
+    }
+
+    public Names names() {
+        return new Names(shared, environment.database(), session.views());
     }
 
     /** Takes lines for the client's operation log. */
@@ -54,12 +98,60 @@ public final class StatementContext implements Relations {
         return log;
     }
 
+    public void warn(String message) {
+        log.accept("WARN: " + message);
+    }
+
+    public boolean wantsHiveShapes() {
+        return settings().get(EngineSettings.CLIENT_PROFILE) == ClientProfile.HIVE;
+    }
+
+    /** The details of something that this statement creates. */
+    public Details newDetails(@Nullable String comment, Map<String, String> properties) {
+        Map<String, String> others = new HashMap<>(properties);
+        String asProperty = others.remove(PropertyChange.COMMENT);
+        return new Details(session.user(), environment.startTime(), comment != null ? comment : asProperty, others);
+    }
+
     public Plan analyze(Query query) {
-        return new Analyzer(this, session.functions(), environment, columns).analyze(query);
+        return analyze(query, environment.settings());
+    }
+
+    /** Under settings other than the statement's, such as those of stored SQL. */
+    public Plan analyze(Query query, Settings settings) {
+        QueryEnvironment own =
+                new QueryEnvironment(settings, environment.startTime(), environment.user(), environment.database());
+        Relations visible = relations.seenFrom(environment.database(), true);
+        return new Analyzer(visible, session.functions(), own, columns).analyze(query);
     }
 
     public Plan optimize(Plan analyzed) {
         return new Optimizer(environment, columns, session.functions()).optimize(analyzed);
+    }
+
+    /** Starts a plan, which stops when the statement is cancelled. */
+    public QueryExecution execute(Plan analyzed) {
+        QueryExecution execution =
+                new QueryExecution(PhysicalPlanner.plan(optimize(analyzed)), environment, resources(), log);
+        executions.add(execution);
+        if (cancelled) {
+            execution.cancel();
+        }
+        return execution;
+    }
+
+    /** Waits for the claims. What a command checks in the catalog after this stays true until it commits. */
+    public Transaction begin(Claim... claims) {
+        return warehouse().begin(List.of(claims), this::isCancelled);
+    }
+
+    public void cancel() {
+        cancelled = true;
+        executions.forEach(QueryExecution::cancel);
+    }
+
+    public boolean isCancelled() {
+        return cancelled;
     }
 
     public static StructType schemaOf(Plan analyzed) {
@@ -68,61 +160,24 @@ public final class StatementContext implements Relations {
                 .toList());
     }
 
-    @Override
-    public @Nullable Relation find(List<String> name) {
-        if (name.size() == 1) {
-            viewsUsed.add(name.getFirst());
-            return switch (session.view(name.getFirst())) {
-                case null -> null;
-                case TemporaryView.OfQuery query -> query.view();
-                case TemporaryView.OfFiles files -> open(files);
-            };
-        }
-        FileFormat format = name.size() == 2 ? formats.find(name.getFirst()) : null;
-        return format == null ? null : openPath(format, name.getLast());
+    /** The columns of a plan. One that comes straight from a table keeps its comment and its CHAR or VARCHAR type. */
+    public List<TableColumn> describe(Plan analyzed) {
+        return new ColumnOrigins(analyzed, relations).describe();
     }
 
-    @Override
-    public List<String> names() {
-        return session.viewNames();
+    /** The columns that a table or view has now, which for a view that evolves takes an analysis. */
+    public List<TableColumn> columnsOf(Entry entry) {
+        boolean evolves = entry instanceof View view
+                && (view.schemaMode() == SchemaMode.EVOLUTION || view.schemaMode() == SchemaMode.TYPE_EVOLUTION);
+        return evolves ? describe(analyze(new Query.Table(Names.fullName(entry.name()), null))) : entry.columns();
     }
 
-    /** Spark gives unreadable files a class of their own when a query names their path. */
-    private Relation openPath(FileFormat format, String path) {
-        try {
-            return open(new TemporaryView.OfFiles(format, path, Map.of(), null));
-        } catch (SkepException failure) {
-            ErrorClass cause = failure.errorClass();
-            if (cause != ErrorClass.FAILED_READ_FILE && cause != ErrorClass.CONFLICTING_PARTITION_COLUMN_NAMES) {
-                throw failure;
-            }
-            throw new SkepException(ErrorClass.FAILED_TO_CREATE_PLAN_FOR_DIRECT_QUERY, failure.explanation())
-                    .causedBy(failure);
-        }
+    public StructType schemaOf(FileSelection files) {
+        return relations.open(files).schema();
     }
 
-    Relation open(TemporaryView.OfFiles files) {
-        return opened.computeIfAbsent(files, absent -> new Relation.Table(files.open(environment.settings())));
-    }
-
-    /** Whether anything analyzed so far reads the view, however indirectly. */
-    boolean hasUsed(String viewName) {
-        return viewsUsed.contains(viewName);
-    }
-
-    SessionState session() {
-        return session;
-    }
-
-    FileFormats formats() {
-        return formats;
-    }
-
-    boolean wantsHiveShapes() {
-        return environment.settings().get(EngineSettings.CLIENT_PROFILE) == ClientProfile.HIVE;
-    }
-
-    void warn(String message) {
-        log.accept("WARN: " + message);
+    /** Every table and view that the queries analyzed so far read, however indirectly. */
+    public Set<ObjectName> used() {
+        return relations.used();
     }
 }

@@ -1,26 +1,28 @@
 package io.skep.engine.command;
 
-import io.skep.engine.analyzer.Relation;
-import io.skep.engine.setting.Settings;
-import io.skep.engine.source.FileRequest;
-import io.skep.engine.source.Source;
-import io.skep.engine.source.file.FileFormat;
-import io.skep.engine.type.StructType;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import io.skep.engine.catalog.View;
+import io.skep.engine.syntax.Query;
 
-/** A name that one session has given to a query or to some files. */
-sealed interface TemporaryView {
-    record OfQuery(Relation.View view) implements TemporaryView {}
+/** A name for a query or for some files, which is kept in memory. */
+public sealed interface TemporaryView {
+    /** What SHOW and DESCRIBE say of it. The database in its name is empty, or {@link Names#GLOBAL_VIEWS}. */
+    View view();
 
-    /** The files are listed again by each statement, which so sees those that were added. */
-    record OfFiles(
-            FileFormat format,
-            String path,
-            Map<String, String> options,
-            @Nullable StructType schema) implements TemporaryView {
-        Source open(Settings settings) {
-            return format.open(new FileRequest(path, options, schema, settings));
+    TemporaryView withView(View changed);
+
+    /** A query. */
+    record OfQuery(View view, Query query) implements TemporaryView {
+        @Override
+        public TemporaryView withView(View changed) {
+            return new OfQuery(changed, query);
+        }
+    }
+
+    /** Files. Each statement lists them again, and so sees those that were added. */
+    record OfFiles(View view, FileSelection files) implements TemporaryView {
+        @Override
+        public TemporaryView withView(View changed) {
+            return new OfFiles(changed, files);
         }
     }
 }

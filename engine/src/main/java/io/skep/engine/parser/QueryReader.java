@@ -6,6 +6,7 @@ import io.skep.engine.parser.grammar.SqlGrammar.FromClauseContext;
 import io.skep.engine.parser.grammar.SqlGrammar.FromFirstContext;
 import io.skep.engine.parser.grammar.SqlGrammar.GroupByContext;
 import io.skep.engine.parser.grammar.SqlGrammar.GroupingItemContext;
+import io.skep.engine.parser.grammar.SqlGrammar.InsertBranchContext;
 import io.skep.engine.parser.grammar.SqlGrammar.IntersectOperatorContext;
 import io.skep.engine.parser.grammar.SqlGrammar.IntersectionContext;
 import io.skep.engine.parser.grammar.SqlGrammar.NestedQueryContext;
@@ -40,6 +41,22 @@ final class QueryReader {
                 query.commonTable().stream().map(QueryReader::commonTable).toList();
         Query body = limit(query.resultClauses(), order(query.resultClauses(), body(query.queryBody())));
         return tables.isEmpty() ? body : new Query.With(tables, body);
+    }
+
+    /** The WITH clause of an INSERT, over one of its queries. */
+    static Query with(List<CommonTableContext> tables, boolean recursive, Query body) {
+        if (recursive) {
+            throw Tokens.unsupported(tables.getFirst(), "recursive common table expressions");
+        }
+        return tables.isEmpty()
+                ? body
+                : new Query.With(tables.stream().map(QueryReader::commonTable).toList(), body);
+    }
+
+    /** One SELECT of {@code FROM source INSERT ... SELECT ... INSERT ... SELECT ...}. */
+    static Query branch(FromClauseContext from, InsertBranchContext branch) {
+        Query select = select(branch.selectClause(), from, branch.rowClauses());
+        return limit(branch.resultClauses(), order(branch.resultClauses(), select));
     }
 
     private static Query.Aliased commonTable(CommonTableContext table) {

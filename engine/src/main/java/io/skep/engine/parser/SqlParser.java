@@ -6,8 +6,11 @@ import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.parser.grammar.SqlGrammar;
 import io.skep.engine.parser.grammar.SqlLexer;
+import io.skep.engine.syntax.Expr;
+import io.skep.engine.syntax.Query;
 import io.skep.engine.syntax.Statement;
 import io.skep.engine.type.DataType;
+import java.util.List;
 import java.util.function.Function;
 import org.antlr.v4.runtime.BailErrorStrategy;
 import org.antlr.v4.runtime.CharStreams;
@@ -28,11 +31,39 @@ public final class SqlParser {
         if (tokens.getTokens().stream().allMatch(SqlParser::isFiller)) {
             throw new SkepException(ErrorClass.PARSE_EMPTY_STATEMENT, "There is no statement to run.");
         }
+        if (isInsert(tokens.getTokens())) {
+            return StatementReader.read(run(tokens, SqlGrammar::wholeInsert));
+        }
         return StatementReader.read(run(tokens, SqlGrammar::wholeStatement).statement());
+    }
+
+    public static Query parseQuery(String sql) {
+        return QueryReader.read(run(tokenize(sql), SqlGrammar::wholeQuery).query());
+    }
+
+    public static Expr parseExpression(String sql) {
+        return ExpressionReader.read(
+                run(tokenize(sql), SqlGrammar::wholeExpression).expression());
     }
 
     public static DataType parseDataType(String sql) {
         return TypeReader.read(run(tokenize(sql), SqlGrammar::wholeType).type());
+    }
+
+    /** INSERT may also be a column's name, but then no INTO or OVERWRITE follows. */
+    private static boolean isInsert(List<Token> tokens) {
+        int first = tokens.getFirst().getType();
+        if (first != SqlLexer.WITH && first != SqlLexer.FROM && first != SqlLexer.EXPLAIN) {
+            return first == SqlLexer.INSERT;
+        }
+        for (int i = 1; i < tokens.size(); i++) {
+            int type = tokens.get(i).getType();
+            if (tokens.get(i - 1).getType() == SqlLexer.INSERT
+                    && (type == SqlLexer.INTO || type == SqlLexer.OVERWRITE)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static boolean isFiller(Token token) {

@@ -18,22 +18,19 @@ final class SyntaxErrors {
 
     /** Each starts only statements that Skep does not have. */
     private static final Set<String> OTHER_VERBS = words("""
-            ADD ALTER ANALYZE BEGIN CACHE CALL CLEAR COMMENT COMMIT DECLARE DELETE DFS EXECUTE EXPORT GRANT IMPORT
-            INSERT LIST LOAD LOCK MERGE MSCK REFRESH REPAIR REPLACE REVOKE ROLLBACK START TRUNCATE UNCACHE UNLOCK UPDATE
+            ADD BEGIN CACHE CALL CLEAR COMMIT DECLARE DELETE DFS EXECUTE EXPORT GRANT IMPORT
+            LIST LOCK MERGE REVOKE ROLLBACK START UNCACHE UNLOCK UPDATE
             """);
 
     /** Each starts statements of both kinds, so what follows decides. */
-    private static final Set<String> SHARED_VERBS = words("CREATE DROP SHOW DESC DESCRIBE");
+    private static final Set<String> SHARED_VERBS = words("ALTER CREATE DROP SHOW");
 
-    private static final Set<String> MODIFIERS =
-            words("OR REPLACE GLOBAL TEMP TEMPORARY EXTERNAL MATERIALIZED ALL USER SYSTEM");
+    private static final Set<String> MODIFIERS = words("OR REPLACE GLOBAL TEMP TEMPORARY");
 
     private static final Set<String> OTHER_OBJECTS = words("""
-            CATALOGS COLLATIONS COLUMNS CREATE CURRENT DATABASE FUNCTION FUNCTIONS INDEX NAMESPACE PARTITIONS
-            PROCEDURE PROCEDURES ROLE SCHEMA TABLE TBLPROPERTIES VAR VARIABLE
+            COLLATIONS COMPACTIONS CONF FUNCTION GRANT INDEX INDEXES LOCKS MACRO MATERIALIZED PROCEDURE PROCEDURES
+            ROLE ROLES TRANSACTIONS VAR VARIABLE
             """);
-
-    private static final Set<String> QUERY_STARTS = words("QUERY SELECT WITH VALUES FROM ( ; <EOF>");
 
     private SyntaxErrors() {}
 
@@ -98,24 +95,35 @@ final class SyntaxErrors {
         if (opening.size() > 1 && verb.equals("WITH") && opening.get(1).equals("RECURSIVE")) {
             return "recursive common table expressions";
         }
-        if (SHARED_VERBS.contains(verb)) {
-            return missingObject(verb, opening.subList(1, opening.size()));
+        String object = opening.stream()
+                .skip(1)
+                .dropWhile(MODIFIERS::contains)
+                .findFirst()
+                .orElse("");
+        if (SHARED_VERBS.contains(verb) && OTHER_OBJECTS.contains(object)) {
+            return verb + " " + object + " statements";
         }
-        boolean writes = tokens.stream().map(Tokens::upperCase).anyMatch("INSERT"::equals);
-        return writes && (verb.equals("WITH") || verb.equals("FROM")) ? "INSERT statements" : null;
+        boolean definesTable = object.equals("TABLE") || object.equals("EXTERNAL");
+        return definesTable ? missingTableClause(tokens, culprit) : null;
     }
 
-    private static @Nullable String missingObject(String verb, List<String> rest) {
-        String object = rest.stream().dropWhile(MODIFIERS::contains).findFirst().orElse("");
-        if (verb.equals("CREATE") && object.equals("VIEW")) {
-            List<String> modifiers = rest.subList(0, rest.indexOf(object));
-            boolean temporary = modifiers.contains("TEMP") || modifiers.contains("TEMPORARY");
-            return temporary ? null : "permanent views; use CREATE TEMPORARY VIEW";
+    private static @Nullable String missingTableClause(List<Token> tokens, Token culprit) {
+        List<Token> near = tokens.subList(Math.max(0, culprit.getTokenIndex() - 2), culprit.getTokenIndex() + 1);
+        for (Token token : near) {
+            switch (Tokens.upperCase(token)) {
+                case "PRIMARY", "FOREIGN", "REFERENCES", "UNIQUE", "CHECK", "CONSTRAINT" -> {
+                    return "constraints on a table";
+                }
+                case "GENERATED" -> {
+                    return "generated columns";
+                }
+                case "SKEWED" -> {
+                    return "SKEWED BY";
+                }
+                default -> {}
+            }
         }
-        if (verb.startsWith("DESC") && !QUERY_STARTS.contains(object)) {
-            return "DESCRIBE of anything but a whole table or a query";
-        }
-        return OTHER_OBJECTS.contains(object) ? verb + " " + object + " statements" : null;
+        return null;
     }
 
     private static Set<String> words(String text) {

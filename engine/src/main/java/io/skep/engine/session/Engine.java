@@ -1,8 +1,12 @@
 package io.skep.engine.session;
 
+import io.skep.engine.catalog.Catalog;
+import io.skep.engine.catalog.sqlite.SqliteCatalog;
 import io.skep.engine.codegen.ClassCache;
 import io.skep.engine.command.FileFormats;
 import io.skep.engine.command.SessionState;
+import io.skep.engine.command.Shared;
+import io.skep.engine.command.TemporaryViews;
 import io.skep.engine.execution.ExecutionResources;
 import io.skep.engine.execution.pipeline.Scheduler;
 import io.skep.engine.memory.MemoryPool;
@@ -10,31 +14,43 @@ import io.skep.engine.setting.EngineSettings;
 import io.skep.engine.setting.Setting;
 import io.skep.engine.setting.Settings;
 import io.skep.engine.source.parquet.ParquetFormat;
+import io.skep.engine.storage.Warehouse;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** What all sessions share: threads, memory, compiled classes and file footers. */
+/** What all sessions share: the catalog, threads, memory, compiled classes and file footers. */
 public final class Engine implements AutoCloseable {
     private final Settings settings;
     private final ExecutionResources resources;
+    private final Shared shared;
     private final FileFormats formats = new FileFormats(List.of(new ParquetFormat()));
     private final Set<Session> sessions = ConcurrentHashMap.newKeySet();
 
-    /** {@code settings} are the defaults of every session. Fails if one of the engine's has an invalid value. */
+    /** {@code settings} are the defaults of every session. Fails on an invalid one, or an unusable data folder. */
     public Engine(Settings settings) {
         for (Setting<?> setting : EngineSettings.ALL) {
             settings.get(setting);
         }
-        this.settings = settings;
+        DataFolder data = DataFolder.of(settings);
+        this.settings = data.recordedIn(settings);
+        Catalog catalog = new SqliteCatalog(data.path(), data.warehouse());
+        Warehouse warehouse;
+        try {
+            warehouse = new Warehouse(data.path().toString(), catalog);
+        } catch (RuntimeException failure) {
+            catalog.close();
+            throw failure;
+        }
         this.resources = new ExecutionResources(
                 new Scheduler(settings.get(EngineSettings.THREADS)),
                 new MemoryPool(settings.get(EngineSettings.MEMORY_LIMIT)),
                 new ClassCache());
+        this.shared = new Shared(catalog, warehouse, formats, new TemporaryViews(), resources);
     }
 
     public Session openSession(String user) {
-        Session session = new Session(new SessionState(settings, user), formats, resources, sessions::remove);
+        Session session = new Session(new SessionState(settings, user), shared, sessions::remove);
         sessions.add(session);
         return session;
     }
@@ -54,5 +70,6 @@ public final class Engine implements AutoCloseable {
     public void close() {
         sessions.forEach(Session::close);
         resources.scheduler().close();
+        shared.catalog().close();
     }
 }

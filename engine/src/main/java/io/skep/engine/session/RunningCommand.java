@@ -1,6 +1,7 @@
 package io.skep.engine.session;
 
 import io.skep.engine.command.Command;
+import io.skep.engine.command.StatementContext;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.execution.QueryExecution;
 import io.skep.engine.type.Bytes;
@@ -14,13 +15,15 @@ import org.jspecify.annotations.Nullable;
 /** A command, which runs on the thread that first asks for its rows. */
 final class RunningCommand implements RunningStatement {
     private final Command command;
+    private final StatementContext context;
     private final Consumer<RunningStatement> onClose;
     private @Nullable List<Command.Row> rows;
     private int given;
     private volatile @Nullable SkepException failure;
 
-    RunningCommand(Command command, Consumer<RunningStatement> onClose) {
+    RunningCommand(Command command, StatementContext context, Consumer<RunningStatement> onClose) {
         this.command = command;
+        this.context = context;
         this.onClose = onClose;
     }
 
@@ -66,6 +69,7 @@ final class RunningCommand implements RunningStatement {
     @Override
     public void cancel() {
         failure = QueryExecution.cancellation();
+        context.cancel();
     }
 
     @Override

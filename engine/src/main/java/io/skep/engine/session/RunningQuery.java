@@ -2,10 +2,7 @@ package io.skep.engine.session;
 
 import io.skep.engine.command.StatementContext;
 import io.skep.engine.error.SkepException;
-import io.skep.engine.execution.ExecutionResources;
-import io.skep.engine.execution.PhysicalPlanner;
 import io.skep.engine.execution.QueryExecution;
-import io.skep.engine.execution.physical.PhysicalPlan;
 import io.skep.engine.plan.Plan;
 import io.skep.engine.type.StructType;
 import io.skep.engine.vector.Batch;
@@ -17,18 +14,16 @@ final class RunningQuery implements RunningStatement {
     private final Plan analyzed;
     private final StructType schema;
     private final StatementContext context;
-    private final ExecutionResources resources;
+
     private final Consumer<RunningStatement> onClose;
-    private volatile @Nullable QueryExecution execution;
-    private volatile boolean cancelled;
+    private @Nullable QueryExecution execution;
     private @Nullable SkepException failure;
 
-    RunningQuery(
-            Plan analyzed, StatementContext context, ExecutionResources resources, Consumer<RunningStatement> onClose) {
+    RunningQuery(Plan analyzed, StatementContext context, Consumer<RunningStatement> onClose) {
         this.analyzed = analyzed;
         this.schema = StatementContext.schemaOf(analyzed);
         this.context = context;
-        this.resources = resources;
+
         this.onClose = onClose;
     }
 
@@ -52,25 +47,15 @@ final class RunningQuery implements RunningStatement {
     }
 
     private QueryExecution execution() {
-        QueryExecution running = execution;
-        if (running == null) {
-            PhysicalPlan plan = PhysicalPlanner.plan(context.optimize(analyzed));
-            running = new QueryExecution(plan, context.environment(), resources, context.log());
-            execution = running;
-            if (cancelled) {
-                running.cancel();
-            }
+        if (execution == null) {
+            execution = context.execute(analyzed);
         }
-        return running;
+        return execution;
     }
 
     @Override
     public void cancel() {
-        cancelled = true;
-        QueryExecution running = execution;
-        if (running != null) {
-            running.cancel();
-        }
+        context.cancel();
     }
 
     @Override

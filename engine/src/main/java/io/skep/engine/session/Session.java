@@ -1,18 +1,19 @@
 package io.skep.engine.session;
 
-import io.skep.engine.command.Commands;
-import io.skep.engine.command.FileFormats;
+import io.skep.engine.catalog.Entry;
+import io.skep.engine.catalog.View;
+import io.skep.engine.command.Names;
 import io.skep.engine.command.SessionState;
 import io.skep.engine.command.SettingRules;
+import io.skep.engine.command.Shared;
 import io.skep.engine.command.StatementContext;
 import io.skep.engine.command.Variables;
 import io.skep.engine.error.SkepException;
-import io.skep.engine.execution.ExecutionResources;
 import io.skep.engine.parser.SqlParser;
-import io.skep.engine.setting.EngineSettings;
 import io.skep.engine.setting.Settings;
 import io.skep.engine.syntax.Statement;
-import io.skep.engine.type.StructType;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -22,16 +23,14 @@ import java.util.function.Consumer;
 /** One client's settings, current database, temporary views and functions. Any thread may call it. */
 public final class Session implements AutoCloseable {
     private final SessionState state;
-    private final FileFormats formats;
-    private final ExecutionResources resources;
+    private final Shared shared;
     private final Consumer<Session> onClose;
     private final Set<RunningStatement> open = ConcurrentHashMap.newKeySet();
     private volatile boolean closed;
 
-    Session(SessionState state, FileFormats formats, ExecutionResources resources, Consumer<Session> onClose) {
+    Session(SessionState state, Shared shared, Consumer<Session> onClose) {
         this.state = state;
-        this.formats = formats;
-        this.resources = resources;
+        this.shared = shared;
         this.onClose = onClose;
     }
 
@@ -48,8 +47,14 @@ public final class Session implements AutoCloseable {
         state.set(key, value);
     }
 
+    /** The names, sorted. That of the global temporary views is among them while there are any. */
     public List<String> databases() {
-        return state.databases();
+        List<String> names = new ArrayList<>(shared.catalog().databaseNames());
+        if (!shared.globalViews().all().isEmpty()) {
+            names.add(Names.GLOBAL_VIEWS);
+        }
+        Collections.sort(names);
+        return names;
     }
 
     public String currentDatabase() {
@@ -58,22 +63,19 @@ public final class Session implements AutoCloseable {
 
     /** As {@code USE name}. */
     public void useDatabase(String name) {
-        state.useDatabase(name);
+        state.useDatabase(name, shared.catalog());
     }
 
-    /** The names, sorted. */
-    public List<String> temporaryViews() {
-        return state.viewNames();
+    /** The tables and views of a database, ordered by name. One that has just been dropped has none. */
+    public List<? extends Entry> entries(String database) {
+        return database.equals(Names.GLOBAL_VIEWS)
+                ? shared.globalViews().all()
+                : shared.catalog().entries(database);
     }
 
-    /** Fails as a query of the view would, such as when its files are gone. */
-    public StructType viewSchema(String name) {
-        try (RunningStatement query = prepare(
-                "TABLE `" + name.replace("`", "``") + "`",
-                Map.of(EngineSettings.VARIABLE_SUBSTITUTION.key(), "false"),
-                line -> {})) {
-            return query.schema();
-        }
+    /** The session's own, ordered by name. */
+    public List<View> temporaryViews() {
+        return state.views().all();
     }
 
     /** The names, sorted. */
@@ -99,11 +101,11 @@ public final class Session implements AutoCloseable {
                 settings = SettingRules.change(settings, setting.getKey(), setting.getValue());
             }
             Statement statement = SqlParser.parse(Variables.substitute(sql, settings));
-            StatementContext context = new StatementContext(state, settings, formats, log);
+            StatementContext context = new StatementContext(shared, state, settings, log);
             return track(
                     statement instanceof Statement.Select select
-                            ? new RunningQuery(context.analyze(select.query()), context, resources, open::remove)
-                            : new RunningCommand(Commands.of(statement, context, resources), open::remove));
+                            ? new RunningQuery(context.analyze(select.query()), context, open::remove)
+                            : new RunningCommand(Commands.of(statement, context), context, open::remove));
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError failure) {
             throw SkepException.from(failure);
         }

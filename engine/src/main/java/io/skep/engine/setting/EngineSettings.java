@@ -1,6 +1,7 @@
 package io.skep.engine.setting;
 
 import io.skep.engine.setting.Setting.Scope;
+import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.List;
 
@@ -82,6 +83,34 @@ public final class EngineSettings {
             Scope.SERVER,
             "How much memory all running queries may reserve together. By default 60% of the heap.",
             SettingParsers::byteSize);
+
+    public static final Setting<String> DATA_DIR = new Setting<>(
+            "skep.data.dir",
+            Path.of(System.getProperty("skep.home", ""), "data").toString(),
+            Scope.SERVER,
+            "The folder of the catalog, and by default of the warehouse. One server uses it at a time.",
+            text -> text);
+
+    public static final Setting<String> WAREHOUSE_DIR = new Setting<>(
+            "spark.sql.warehouse.dir",
+            "",
+            Scope.SERVER,
+            "The folder of managed tables. If unset, hive.metastore.warehouse.dir, or warehouse in the data folder.",
+            text -> text);
+
+    public static final Setting<String> DEFAULT_SOURCE = new Setting<>(
+            "spark.sql.sources.default",
+            "parquet",
+            Scope.SESSION,
+            "The format of a table that is created with neither USING nor STORED AS.",
+            text -> text);
+
+    public static final Setting<Boolean> HIVE_TABLE_BY_DEFAULT = new Setting<>(
+            "spark.sql.legacy.createHiveTableByDefault",
+            "false",
+            Scope.SESSION,
+            "Whether a table that is created with neither USING nor STORED AS holds Hive's delimited text.",
+            SettingParsers::flag);
 
     public static final Setting<Boolean> INFER_PARTITION_TYPES = new Setting<>(
             "spark.sql.sources.partitionColumnTypeInference.enabled",
@@ -179,6 +208,10 @@ public final class EngineSettings {
             CODEGEN,
             THREADS,
             MEMORY_LIMIT,
+            DATA_DIR,
+            WAREHOUSE_DIR,
+            DEFAULT_SOURCE,
+            HIVE_TABLE_BY_DEFAULT,
             INFER_PARTITION_TYPES,
             PARQUET_TIMESTAMP_TYPE,
             PARQUET_CODEC,

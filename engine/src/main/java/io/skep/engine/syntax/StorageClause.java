@@ -3,12 +3,12 @@ package io.skep.engine.syntax;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What a statement says of a file format. */
+/** What a statement says of a file format. A {@code path} option has been taken out as the location. */
 public sealed interface StorageClause {
-    /** Nothing. */
-    record Unspecified() implements StorageClause {}
+    /** Nothing, or only {@code OPTIONS}. */
+    record Unspecified(Map<String, String> options) implements StorageClause {}
 
-    /** {@code USING provider OPTIONS (options)}. A {@code path} option has been taken out as the location. */
+    /** {@code USING provider OPTIONS (options)}. */
     record Using(String provider, Map<String, String> options) implements StorageClause {}
 
     /**

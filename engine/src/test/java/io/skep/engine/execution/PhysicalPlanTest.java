@@ -2,20 +2,26 @@ package io.skep.engine.execution;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.skep.engine.command.FileFormats;
-import io.skep.engine.command.SessionState;
-import io.skep.engine.command.StatementContext;
+import io.skep.engine.analyzer.Analyzer;
+import io.skep.engine.analyzer.Relation;
+import io.skep.engine.analyzer.Relations;
 import io.skep.engine.execution.physical.PhysicalPlan;
+import io.skep.engine.expression.ColumnFactory;
+import io.skep.engine.function.FunctionRegistry;
+import io.skep.engine.function.QueryEnvironment;
+import io.skep.engine.optimizer.Optimizer;
 import io.skep.engine.parser.SqlParser;
+import io.skep.engine.plan.Plan;
 import io.skep.engine.setting.Settings;
-import io.skep.engine.syntax.Statement;
 import io.skep.engine.type.Bytes;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.time.Instant;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
 class PhysicalPlanTest {
@@ -25,13 +31,22 @@ class PhysicalPlanTest {
                 SELECT concat('n', a.id % 2) AS name, sum(b.id) FROM range(6) a JOIN range(3) b ON a.id >= b.id
                 WHERE a.id IN (SELECT id + 1 FROM range(9)) GROUP BY 1 ORDER BY 1 LIMIT 5
                 """;
-        StatementContext context = new StatementContext(
-                new SessionState(Settings.DEFAULTS, "tester"),
-                Settings.DEFAULTS,
-                new FileFormats(List.of()),
-                line -> {});
-        Statement.Select select = (Statement.Select) SqlParser.parse(sql);
-        PhysicalPlan plan = PhysicalPlanner.plan(context.optimize(context.analyze(select.query())));
+        QueryEnvironment environment = new QueryEnvironment(Settings.DEFAULTS, Instant.EPOCH, "tester", "default");
+        FunctionRegistry functions = new FunctionRegistry();
+        ColumnFactory columns = new ColumnFactory();
+        Relations none = new Relations() {
+            @Override
+            public @Nullable Relation find(List<String> name) {
+                return null;
+            }
+
+            @Override
+            public List<String> names() {
+                return List.of();
+            }
+        };
+        Plan analyzed = new Analyzer(none, functions, environment, columns).analyze(SqlParser.parseQuery(sql));
+        PhysicalPlan plan = PhysicalPlanner.plan(new Optimizer(environment, columns, functions).optimize(analyzed));
 
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ObjectOutputStream output = new ObjectOutputStream(bytes)) {

@@ -8,9 +8,16 @@ import io.skep.engine.error.Position;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.parser.grammar.SqlLexer;
 import io.skep.engine.setting.EngineSettings;
+import io.skep.engine.syntax.DatabaseStatement;
+import io.skep.engine.syntax.DescribeStatement;
 import io.skep.engine.syntax.Expr;
+import io.skep.engine.syntax.PartitionSpec;
 import io.skep.engine.syntax.Query;
+import io.skep.engine.syntax.ShowStatement;
 import io.skep.engine.syntax.Statement;
+import io.skep.engine.syntax.ViewStatement;
+import io.skep.engine.syntax.WhenTaken;
+import io.skep.engine.syntax.WriteStatement;
 import io.skep.engine.type.Field;
 import io.skep.engine.type.SimpleType;
 import io.skep.engine.type.StructType;
@@ -55,18 +62,29 @@ class SqlParserTest {
 
         StructType schema = new StructType(List.of(new Field("id", SimpleType.INT, false)));
         assertThat(view)
-                .isEqualTo(
-                        new Statement.CreateFileView("v", true, schema, "csv", Map.of("path", "/a", "header", "true")));
+                .isEqualTo(new ViewStatement.CreateOverFiles(
+                        new ViewStatement.Header(List.of("v"), ViewStatement.Lifetime.TEMPORARY, WhenTaken.REPLACE),
+                        schema,
+                        "csv",
+                        Map.of("PATH", "/a", "header", "true")));
     }
 
     @Test
     void readsCatalogStatements() {
-        assertThat(SqlParser.parse("USE `my db`")).isEqualTo(new Statement.Use(List.of("my db")));
+        assertThat(SqlParser.parse("USE `my db`")).isEqualTo(new DatabaseStatement.Use(List.of("my db")));
         assertThat(SqlParser.parse("DROP VIEW IF EXISTS a.b"))
-                .isEqualTo(new Statement.DropView(List.of("a", "b"), true));
-        assertThat(SqlParser.parse("SHOW VIEWS IN default LIKE 'a*'")).isEqualTo(new Statement.ShowTables(true, "a*"));
-        assertThat(SqlParser.parse("SHOW SCHEMAS")).isEqualTo(new Statement.ShowDatabases(null));
-        assertThat(SqlParser.parse("DESCRIBE t")).isEqualTo(new Statement.Describe(TABLE_T));
+                .isEqualTo(new ViewStatement.Drop(List.of("a", "b"), true));
+        assertThat(SqlParser.parse("SHOW VIEWS IN d LIKE 'a*'"))
+                .isEqualTo(new ShowStatement.Tables(true, List.of("d"), "a*"));
+        assertThat(SqlParser.parse("DESCRIBE extended"))
+                .isEqualTo(new DescribeStatement.OfTable(List.of("extended"), false, PartitionSpec.NONE, false));
+        assertThat(SqlParser.parse("TRUNCATE TABLE t PARTITION (a = -1L, b = NULL)"))
+                .isEqualTo(new WriteStatement.Truncate(
+                        List.of("t"),
+                        new PartitionSpec(List.of(
+                                new PartitionSpec.Item("a", false, "-1"), new PartitionSpec.Item("b", false, null)))));
+        assertThat(SqlParser.parse("INSERT INTO t TABLE u")).isInstanceOf(WriteStatement.Insert.class);
+        assertThat(SqlParser.parse("WITH c AS (SELECT 1 insert) TABLE c")).isInstanceOf(Statement.Select.class);
         assertThat(SqlParser.parse("EXPLAIN CODEGEN RESET"))
                 .isEqualTo(new Statement.Explain(Statement.Explain.Mode.CODEGEN, new Statement.ResetSetting(null)));
     }
@@ -149,9 +167,8 @@ class SqlParserTest {
             SELECT * FROM t TABLESAMPLE (10 PERCENT)                               # TABLESAMPLE
             WITH RECURSIVE r AS (SELECT 1) TABLE r                                 # recursive
             FROM t |> WHERE a                                                      # pipe syntax
-            CREATE EXTERNAL TABLE t (a INT)                                        # CREATE TABLE
-            CREATE VIEW v AS SELECT 1                                              # permanent views
-            WITH c AS (SELECT 1) INSERT INTO t TABLE c                             # INSERT
+            CREATE TABLE t (a INT PRIMARY KEY)                                     # constraints
+            CREATE MATERIALIZED VIEW v AS SELECT 1                                 # MATERIALIZED
             """)
     void namesWhatItCannotRun(String sql, String feature) {
         SkepException failure = failureOf(sql);

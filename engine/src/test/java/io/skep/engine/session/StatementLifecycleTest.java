@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.skep.engine.setting.CodegenMode;
 import io.skep.engine.setting.EngineSettings;
 import io.skep.engine.setting.Settings;
+import io.skep.engine.testing.TestEngine;
 import io.skep.engine.testing.TestSession;
 import io.skep.engine.vector.Batch;
 import java.util.List;
@@ -23,13 +24,14 @@ class StatementLifecycleTest {
     private static final String ENDLESS_ROWS = "SELECT id FROM range(9000000000000)";
     private static final String ENDLESS_WORK = "SELECT max(id % 7) FROM range(9000000000000)";
 
-    private final Engine engine = new Engine(
+    private final TestEngine owner = new TestEngine(
             Settings.DEFAULTS.with(EngineSettings.THREADS.key(), "2").with(EngineSettings.MEMORY_LIMIT.key(), "64m"));
+    private final Engine engine = owner.engine();
     private final TestSession session = new TestSession(engine, CodegenMode.AUTO);
 
     @AfterEach
     void close() {
-        engine.close();
+        owner.close();
     }
 
     private RunningStatement prepare(String sql) {

@@ -78,7 +78,8 @@ class SqlLogicTest {
     /** Returns what went otherwise than the script says. */
     private static List<String> play(List<String> script, CodegenMode mode) {
         List<String> mismatches = new ArrayList<>();
-        try (TestSession session = new TestSession(mode)) {
+        try (TestEngine engine = new TestEngine();
+                TestSession session = new TestSession(engine.engine(), mode)) {
             for (SqlLogicScript.Step step : SqlLogicScript.parse(script)) {
                 String mismatch = check(step, session);
                 if (mismatch != null) {

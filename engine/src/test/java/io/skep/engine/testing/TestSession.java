@@ -13,7 +13,6 @@ import io.skep.engine.session.RunningStatement;
 import io.skep.engine.session.Session;
 import io.skep.engine.setting.CodegenMode;
 import io.skep.engine.setting.EngineSettings;
-import io.skep.engine.setting.Settings;
 import io.skep.engine.type.DataType;
 import io.skep.engine.type.SimpleType;
 import io.skep.engine.type.StructType;
@@ -26,11 +25,11 @@ import java.util.function.Function;
 
 /** A session on an engine that all tests share, with results as text. */
 public final class TestSession implements AutoCloseable {
-    /** More threads than most test machines have cores, so that every parallel path runs. */
-    private static final Settings SETTINGS =
-            Settings.DEFAULTS.with(EngineSettings.THREADS.key(), "4").with(EngineSettings.TIME_ZONE.key(), "UTC");
+    private static final TestEngine SHARED = new TestEngine();
 
-    private static final Engine SHARED = new Engine(SETTINGS);
+    static {
+        Runtime.getRuntime().addShutdownHook(new Thread(SHARED::close));
+    }
 
     private final Session session;
     private final List<String> log = new CopyOnWriteArrayList<>();
@@ -48,7 +47,7 @@ public final class TestSession implements AutoCloseable {
     }
 
     public TestSession(CodegenMode mode) {
-        this(SHARED, mode);
+        this(SHARED.engine(), mode);
     }
 
     public TestSession(Engine engine, CodegenMode mode) {

@@ -1,17 +1,24 @@
 package io.skep.server.metadata;
 
-import io.skep.engine.error.SkepException;
+import static java.util.Objects.requireNonNullElse;
+
+import io.skep.engine.catalog.Entry;
+import io.skep.engine.catalog.ObjectName;
+import io.skep.engine.catalog.Table;
+import io.skep.engine.catalog.TableColumn;
+import io.skep.engine.catalog.View;
 import io.skep.engine.session.RunningStatement;
 import io.skep.engine.session.Session;
 import io.skep.engine.type.CharType;
 import io.skep.engine.type.DataType;
 import io.skep.engine.type.DecimalType;
-import io.skep.engine.type.Field;
 import java.sql.DatabaseMetaData;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
 /**
@@ -21,6 +28,7 @@ import java.util.Map;
  * schema, as Spark lists it.
  */
 public final class MetadataQueries {
+    private static final String TABLE = "TABLE";
     private static final String VIEW = "VIEW";
 
     private MetadataQueries() {}
@@ -38,12 +46,16 @@ public final class MetadataQueries {
     }
 
     /** An empty list of {@code types} means all of them. */
-    public static RunningStatement tables(Session session, NamePattern table, List<String> types) {
+    public static RunningStatement tables(Session session, NamePattern schema, NamePattern table, List<String> types) {
         FixedRows rows = new FixedRows(MetadataSchemas.TABLES);
-        if (types.isEmpty() || types.stream().anyMatch(VIEW::equalsIgnoreCase)) {
-            for (String view : matching(session.temporaryViews(), table)) {
+        for (Entry entry : entries(session, schema, table)) {
+            if (types.isEmpty() || types.stream().anyMatch(type -> hasType(entry, type))) {
                 rows.add(Map.of(
-                        "TABLE_CAT", "", "TABLE_SCHEM", "", "TABLE_NAME", view, "TABLE_TYPE", VIEW, "REMARKS", ""));
+                        "TABLE_CAT", "",
+                        "TABLE_SCHEM", entry.name().database(),
+                        "TABLE_NAME", entry.name().name(),
+                        "TABLE_TYPE", entry instanceof View ? VIEW : TABLE,
+                        "REMARKS", requireNonNullElse(entry.details().comment(), "")));
             }
         }
         return rows;
@@ -51,18 +63,18 @@ public final class MetadataQueries {
 
     public static RunningStatement tableTypes() {
         FixedRows rows = new FixedRows(MetadataSchemas.TABLE_TYPES);
-        rows.add(Map.of("TABLE_TYPE", "TABLE"));
+        rows.add(Map.of("TABLE_TYPE", TABLE));
         rows.add(Map.of("TABLE_TYPE", VIEW));
         return rows;
     }
 
-    public static RunningStatement columns(Session session, NamePattern table, NamePattern column) {
+    public static RunningStatement columns(Session session, NamePattern schema, NamePattern table, NamePattern column) {
         FixedRows rows = new FixedRows(MetadataSchemas.COLUMNS);
-        for (String view : matching(session.temporaryViews(), table)) {
-            List<Field> fields = fieldsOf(session, view);
-            for (int i = 0; i < fields.size(); i++) {
-                if (column.matches(fields.get(i).name())) {
-                    rows.add(describeColumn(view, fields.get(i), i + 1));
+        for (Entry entry : entries(session, schema, table)) {
+            List<TableColumn> columns = entry.columns();
+            for (int i = 0; i < columns.size(); i++) {
+                if (column.matches(columns.get(i).name())) {
+                    rows.add(describeColumn(entry.name(), columns.get(i), i + 1));
                 }
             }
         }
@@ -105,22 +117,32 @@ public final class MetadataQueries {
         return names.stream().filter(pattern::matches).sorted().toList();
     }
 
-    /** A view whose files are gone has no columns to list, and must not hide those of all the others. */
-    private static List<Field> fieldsOf(Session session, String view) {
-        try {
-            return session.viewSchema(view).fields();
-        } catch (SkepException broken) {
-            return List.of();
-        }
+    /** Ordered by schema and name. */
+    private static List<Entry> entries(Session session, NamePattern schema, NamePattern table) {
+        List<Entry> entries = new ArrayList<>(session.temporaryViews());
+        matching(session.databases(), schema).forEach(database -> entries.addAll(session.entries(database)));
+        entries.removeIf(entry -> !table.matches(entry.name().name()));
+        return entries;
     }
 
-    private static Map<String, Object> describeColumn(String view, Field field, int position) {
-        DataType type = field.type();
+    /** Some clients ask by the names that Hive's metastore has for the types. */
+    private static boolean hasType(Entry entry, String type) {
+        return switch (type.toUpperCase(Locale.ROOT)) {
+            case TABLE -> entry instanceof Table;
+            case "MANAGED_TABLE" -> entry instanceof Table table && !table.external();
+            case "EXTERNAL_TABLE" -> entry instanceof Table table && table.external();
+            case VIEW, "VIRTUAL_VIEW" -> entry instanceof View;
+            default -> false;
+        };
+    }
+
+    private static Map<String, Object> describeColumn(ObjectName table, TableColumn column, int position) {
+        DataType type = column.type();
         JdbcType family = JdbcType.of(type);
         Map<String, Object> row = new HashMap<>();
-        row.put("TABLE_SCHEM", "");
-        row.put("TABLE_NAME", view);
-        row.put("COLUMN_NAME", field.name());
+        row.put("TABLE_SCHEM", table.database());
+        row.put("TABLE_NAME", table.name());
+        row.put("COLUMN_NAME", column.name());
         row.put("DATA_TYPE", family.code());
         row.put("TYPE_NAME", type.sql());
         if (family.maxSize() > 0) {
@@ -132,10 +154,13 @@ public final class MetadataQueries {
         if (family.isNumeric()) {
             row.put("NUM_PREC_RADIX", 10);
         }
-        row.put("NULLABLE", field.nullable() ? DatabaseMetaData.columnNullable : DatabaseMetaData.columnNoNulls);
-        row.put("REMARKS", "");
+        row.put("NULLABLE", column.nullable() ? DatabaseMetaData.columnNullable : DatabaseMetaData.columnNoNulls);
+        row.put("REMARKS", requireNonNullElse(column.comment(), ""));
+        if (column.defaultValue() != null) {
+            row.put("COLUMN_DEF", column.defaultValue());
+        }
         row.put("ORDINAL_POSITION", position);
-        row.put("IS_NULLABLE", field.nullable() ? "YES" : "NO");
+        row.put("IS_NULLABLE", column.nullable() ? "YES" : "NO");
         row.put("IS_AUTO_INCREMENT", "NO");
         return row;
     }

@@ -62,7 +62,11 @@ record MetadataCalls(Client client) {
         response.setOperationHandle(run(
                 request.getSessionHandle(),
                 TOperationType.GET_TABLES,
-                session -> MetadataQueries.tables(session, NamePattern.of(request.getTableName()), types)));
+                session -> MetadataQueries.tables(
+                        session,
+                        NamePattern.of(request.getSchemaName()),
+                        NamePattern.of(request.getTableName()),
+                        types)));
         return response::write;
     }
 
@@ -79,7 +83,10 @@ record MetadataCalls(Client client) {
                 request.getSessionHandle(),
                 TOperationType.GET_COLUMNS,
                 session -> MetadataQueries.columns(
-                        session, NamePattern.of(request.getTableName()), NamePattern.of(request.getColumnName()))));
+                        session,
+                        NamePattern.of(request.getSchemaName()),
+                        NamePattern.of(request.getTableName()),
+                        NamePattern.of(request.getColumnName()))));
         return response::write;
     }
 

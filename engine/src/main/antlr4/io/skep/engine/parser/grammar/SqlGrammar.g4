@@ -1,4 +1,4 @@
-// Spark SQL's query language, and the statements that a session needs around it.
+// Spark SQL's query language. The other statements are in imports/SqlStatements.g4.
 // Where two alternatives fit, the first wins. Most choices are settled within two tokens, which keeps warm-up short.
 parser grammar SqlGrammar;
 
@@ -6,51 +6,18 @@ options {
     tokenVocab = SqlLexer;
 }
 
-wholeStatement
-    : statement ';'* EOF
+import SqlStatements;
+
+wholeQuery
+    : query EOF
+    ;
+
+wholeExpression
+    : expression EOF
     ;
 
 wholeType
     : type EOF
-    ;
-
-// Statements
-
-statement
-    : query                                                                          # queryStatement
-    | EXPLAIN detail=(EXTENDED | CODEGEN | COST | FORMATTED)? statement              # explain
-    | SET TIME ZONE (LOCAL | STRING | interval)                                      # setTimeZone
-    | SET (CATALOG | DATABASE | SCHEMA | NAMESPACE) qualifiedName                    # setCurrent
-    | SET ~';'* (';'+ ~';'+)*                                                        # setSetting
-    | RESET ~';'*                                                                    # resetSetting
-    | USE (DATABASE | SCHEMA | NAMESPACE)? qualifiedName                             # use
-    | viewHeader ('(' viewColumn (',' viewColumn)* ')')? comment? AS query           # createView
-    | viewHeader ('(' field (',' field)* ')')? USING qualifiedName optionList?       # createFileView
-    | DROP VIEW (IF EXISTS)? qualifiedName                                           # dropView
-    | SHOW (TABLES | VIEWS) ((FROM | IN) qualifiedName)? (LIKE? STRING)?             # showTables
-    | SHOW (DATABASES | SCHEMAS | NAMESPACES) (LIKE? STRING)?                        # showDatabases
-    | (DESC | DESCRIBE) TABLE? (EXTENDED | FORMATTED)? qualifiedName                 # describeTable
-    | (DESC | DESCRIBE) QUERY? query                                                 # describeQuery
-    ;
-
-viewHeader
-    : CREATE (OR REPLACE)? GLOBAL? (TEMP | TEMPORARY) VIEW qualifiedName
-    ;
-
-viewColumn
-    : anyName comment?
-    ;
-
-comment
-    : COMMENT STRING
-    ;
-
-optionList
-    : OPTIONS '(' option (',' option)* ')'
-    ;
-
-option
-    : (qualifiedName | key=STRING) '='? (text+=STRING+ | word=(INTEGER | FRACTION | TRUE | FALSE))
     ;
 
 // Queries
@@ -280,7 +247,7 @@ primary
     | '(' query ')'                                                                  # subquery
     | '(' argument (',' argument)* ')'                                               # parentheses
     | keywordCall                                                                    # special
-    | (WORD | QUOTED_WORD | freeWord | clauseWord) (call | STRING)?                  # named
+    | (WORD | QUOTED_WORD | freeWord | statementWord | clauseWord) (call | STRING)?                  # named
     | castWord                                                                       # column
     | ('?' | ':' name)                                                               # parameter
     ;
@@ -378,6 +345,7 @@ bareName
     : WORD
     | QUOTED_WORD
     | freeWord
+    | statementWord
     | castWord
     ;
 

@@ -36,7 +36,7 @@ public final class FileErrors {
                         .formatted(format, column.name(), column.type().sql()));
     }
 
-    static SkepException noFiles(String format, String path) {
+    public static SkepException noFiles(String format, String path) {
         return new SkepException(
                 ErrorClass.UNABLE_TO_INFER_SCHEMA,
                 ("There is no %s file at %s to take the columns from. Files that are empty, that start with _"

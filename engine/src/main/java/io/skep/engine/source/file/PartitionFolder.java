@@ -7,12 +7,12 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A folder named {@code column=value}. The value is null for Hive's name for NULL. */
-record PartitionFolder(String column, @Nullable String value) {
+public record PartitionFolder(String column, @Nullable String value) {
     private static final String NULL_VALUE = "__HIVE_DEFAULT_PARTITION__";
     private static final Pattern ESCAPE = Pattern.compile("%(\\p{XDigit}{2})");
 
     /** Returns null for the name of an ordinary folder. */
-    static @Nullable PartitionFolder parse(String name) {
+    public static @Nullable PartitionFolder parse(String name) {
         int equals = name.indexOf('=');
         if (equals < 0) {
             return null;

@@ -1,0 +1,280 @@
+// The statements around queries. SqlGrammar.g4 imports these rules, and they use its queries, types and names.
+parser grammar SqlStatements;
+
+wholeStatement
+    : statement ';'* EOF
+    ;
+
+// Apart from the others: to tell WITH ... INSERT from a query, the parser would read every WITH clause twice.
+wholeInsert
+    : explainClause? insert ';'* EOF
+    ;
+
+statement
+    : query                                                                          # queryStatement
+    | explainClause statement                                                        # explain
+    | SET TIME ZONE (LOCAL | STRING | interval)                                      # setTimeZone
+    | SET CATALOG (name | STRING)                                                    # setCatalog
+    | SET databaseWord qualifiedName                                                 # setDatabase
+    | SET ~';'* (';'+ ~';'+)*                                                        # setSetting
+    | RESET ~';'*                                                                    # resetSetting
+    | databaseStatement                                                              # onDatabase
+    | viewStatement                                                                  # onView
+    | tableStatement                                                                 # onTable
+    | showStatement                                                                  # show
+    | (DESC | DESCRIBE) description                                                  # describe
+    | LOAD DATA LOCAL? INPATH STRING OVERWRITE? INTO TABLE qualifiedName partitionSpec?  # loadData
+    | TRUNCATE TABLE qualifiedName partitionSpec?                                    # truncate
+    ;
+
+explainClause
+    : EXPLAIN (EXTENDED | CODEGEN | COST | FORMATTED)?
+    ;
+
+// Databases
+
+databaseStatement
+    : USE databaseWord? qualifiedName                                                # use
+    | CREATE databaseWord ifNotExists? qualifiedName
+      (comment | location | WITH (DBPROPERTIES | PROPERTIES) properties)*            # createDatabase
+    | DROP databaseWord ifExists? qualifiedName (RESTRICT | CASCADE)?                # dropDatabase
+    | ALTER databaseWord qualifiedName (SET | UNSET) (DBPROPERTIES | PROPERTIES) properties  # changeDatabaseProperties
+    | ALTER databaseWord qualifiedName SET location                                  # setDatabaseLocation
+    | COMMENT ON databaseWord qualifiedName IS (STRING | NULL)                       # commentOnDatabase
+    ;
+
+databaseWord
+    : DATABASE | SCHEMA | NAMESPACE
+    ;
+
+// Views
+
+viewStatement
+    : viewHeader ('(' viewColumn (',' viewColumn)* ')')? (comment | tableProperties | schemaMode)* AS query  # createView
+    | viewHeader ('(' field (',' field)* ')')? provider optionList?                  # createFileView
+    | DROP VIEW ifExists? qualifiedName                                              # dropView
+    ;
+
+viewHeader
+    : CREATE (OR REPLACE)? (GLOBAL? temporary)? VIEW ifNotExists? qualifiedName
+    ;
+
+temporary
+    : TEMP | TEMPORARY
+    ;
+
+viewColumn
+    : anyName comment?
+    ;
+
+schemaMode
+    : WITH SCHEMA (BINDING | COMPENSATION | TYPE? EVOLUTION)
+    ;
+
+// Tables
+
+tableStatement
+    : tableHeader LIKE source=qualifiedName provider? tableClause*                   # createTableLike
+    | tableHeader ('(' columnDefinitions ')')? provider? tableClause* (AS? query)?   # createTable
+    | DROP TABLE ifExists? qualifiedName PURGE?                                      # dropTable
+    | ALTER (TABLE | VIEW) qualifiedName alteration                                  # alter
+    | COMMENT ON TABLE qualifiedName IS (STRING | NULL)                              # commentOnTable
+    | MSCK? REPAIR TABLE qualifiedName ((ADD | DROP | SYNC) PARTITIONS)?             # repair
+    | ANALYZE TABLE qualifiedName partitionSpec? COMPUTE STATISTICS
+      (NOSCAN | FOR ALL COLUMNS | FOR COLUMNS anyName (',' anyName)*)?               # analyzeTable
+    | ANALYZE TABLES inDatabase? COMPUTE STATISTICS NOSCAN?                          # analyzeDatabase
+    | REFRESH TABLE qualifiedName                                                    # refreshTable
+    | REFRESH STRING                                                                 # refreshPath
+    ;
+
+tableHeader
+    : (CREATE temporary? EXTERNAL? | (CREATE OR)? REPLACE) TABLE ifNotExists? qualifiedName
+    ;
+
+columnDefinitions
+    : columnDefinition (',' columnDefinition)*
+    ;
+
+columnDefinition
+    : anyName type columnOption*
+    ;
+
+columnOption
+    : NOT NULL                   # notNullOption
+    | DEFAULT expression         # defaultOption
+    | comment                    # commentOption
+    | (FIRST | AFTER anyName)    # placeOption
+    ;
+
+provider
+    : USING qualifiedName
+    ;
+
+tableClause
+    : optionList                                                                     # optionsClause
+    | PARTITIONED BY '(' partitionColumn (',' partitionColumn)* ')'                  # partitionClause
+    | CLUSTERED BY nameList (SORTED BY '(' sortColumn (',' sortColumn)* ')')? INTO INTEGER BUCKETS  # bucketClause
+    | CLUSTER BY nameList                                                            # clusterClause
+    | rowFormat                                                                      # rowFormatClause
+    | storedAs                                                                       # storedAsClause
+    | location                                                                       # locationClause
+    | comment                                                                        # commentClause
+    | tableProperties                                                                # propertiesClause
+    ;
+
+partitionColumn
+    : anyName (type comment? | '(' expressions ')')?
+    ;
+
+sortColumn
+    : anyName (ASC | DESC)?
+    ;
+
+rowFormat
+    : ROW FORMAT SERDE serde=STRING (WITH SERDEPROPERTIES properties)?
+    | ROW FORMAT DELIMITED
+      (FIELDS TERMINATED BY fields=STRING (ESCAPED BY escape=STRING)?)?
+      (COLLECTION ITEMS TERMINATED BY items=STRING)?
+      (MAP KEYS TERMINATED BY keys=STRING)?
+      (LINES TERMINATED BY lines=STRING)?
+      (NULL DEFINED AS nullText=STRING)?
+    ;
+
+storedAs
+    : STORED AS (INPUTFORMAT input=STRING OUTPUTFORMAT output=STRING | name)
+    | STORED BY STRING (WITH SERDEPROPERTIES properties)?
+    ;
+
+alteration
+    : RENAME TO qualifiedName                                                        # rename
+    | SET tableProperties                                                            # setProperties
+    | UNSET TBLPROPERTIES ifExists? properties                                       # unsetProperties
+    | ADD ifNotExists? newPartition (','? newPartition)*                             # addPartitions
+    | DROP ifExists? partitionSpec (',' partitionSpec)* PURGE?                       # dropPartitions
+    | partitionSpec RENAME TO partitionSpec                                          # renamePartition
+    | RECOVER PARTITIONS                                                             # recoverPartitions
+    | ADD (COLUMN | COLUMNS) ('(' columnDefinitions ')' | columnDefinitions)         # addColumns
+    | REPLACE COLUMNS '(' columnDefinitions ')'                                      # replaceColumns
+    | DROP (COLUMN | COLUMNS) ifExists? (nameList | qualifiedName (',' qualifiedName)*)  # dropColumns
+    | RENAME COLUMN qualifiedName TO anyName                                         # renameColumn
+    | (ALTER | CHANGE) COLUMN? columnChange (',' columnChange)*                      # alterColumns
+    | CHANGE COLUMN? anyName columnDefinition                                        # redefineColumn
+    | partitionSpec? SET SERDE STRING (WITH SERDEPROPERTIES properties)?             # setSerde
+    | partitionSpec? SET SERDEPROPERTIES properties                                  # setSerdeProperties
+    | partitionSpec? SET location                                                    # setLocation
+    | schemaMode                                                                     # setSchemaMode
+    | AS? query                                                                      # setQuery
+    ;
+
+newPartition
+    : partitionSpec location?
+    ;
+
+columnChange
+    : qualifiedName
+      (TYPE type | comment | SET DEFAULT expression | DROP DEFAULT | (SET | DROP) NOT NULL | FIRST | AFTER anyName)
+    ;
+
+// Inserts
+
+insert
+    : (WITH RECURSIVE? commonTable (',' commonTable)*)? (destination query | fromClause insertBranch+)
+    ;
+
+insertBranch
+    : destination selectClause rowClauses resultClauses
+    ;
+
+destination
+    : INSERT OVERWRITE LOCAL? DIRECTORY STRING? (provider optionList? | rowFormat? storedAs?)  # intoDirectory
+    | INSERT (INTO | OVERWRITE) TABLE? qualifiedName (partitionSpec ifNotExists?)? (BY NAME | nameList)?  # intoTable
+    ;
+
+// SHOW and DESCRIBE
+
+showStatement
+    : SHOW (DATABASES | SCHEMAS | NAMESPACES) inDatabase? likePattern?               # showDatabases
+    | SHOW (TABLES | VIEWS) inDatabase? likePattern?                                 # showTables
+    | SHOW TABLE EXTENDED inDatabase? LIKE STRING partitionSpec?                     # showTableExtended
+    | SHOW TBLPROPERTIES qualifiedName ('(' propertyKey ')')?                        # showProperties
+    | SHOW COLUMNS (FROM | IN) qualifiedName inDatabase?                             # showColumns
+    | SHOW PARTITIONS qualifiedName partitionSpec?                                   # showPartitions
+    | SHOW CREATE TABLE qualifiedName (AS SERDE)?                                    # showCreateTable
+    | SHOW (USER | SYSTEM | ALL)? FUNCTIONS inDatabase? (likePattern | LIKE? qualifiedName)?  # showFunctions
+    | SHOW CURRENT databaseWord                                                      # showCurrentDatabase
+    | SHOW CATALOGS likePattern?                                                     # showCatalogs
+    ;
+
+inDatabase
+    : (FROM | IN) qualifiedName
+    ;
+
+likePattern
+    : LIKE? STRING
+    ;
+
+description
+    : FUNCTION EXTENDED? (qualifiedName | symbol=~';')                               # describeFunction
+    | databaseWord EXTENDED? qualifiedName                                           # describeDatabase
+    | TABLE? (EXTENDED | FORMATTED)? table=qualifiedName partitionSpec? column=qualifiedName? (AS JSON)?  # describeTable
+    | QUERY? query                                                                   # describeQuery
+    ;
+
+// Clauses that several statements share
+
+ifExists
+    : IF EXISTS
+    ;
+
+ifNotExists
+    : IF NOT EXISTS
+    ;
+
+comment
+    : COMMENT STRING+
+    ;
+
+location
+    : LOCATION STRING
+    ;
+
+partitionSpec
+    : PARTITION '(' partitionValue (',' partitionValue)* ')'
+    ;
+
+partitionValue
+    : anyName ('=' value)?
+    ;
+
+optionList
+    : OPTIONS properties
+    ;
+
+tableProperties
+    : TBLPROPERTIES properties
+    ;
+
+properties
+    : '(' property (',' property)* ')'
+    ;
+
+property
+    : propertyKey ('='? (text+=STRING+ | '-'? word=(INTEGER | FRACTION | TRUE | FALSE)))?
+    ;
+
+propertyKey
+    : anyName ('.' anyName)*
+    | STRING
+    ;
+
+// The keywords that only these rules use. Each is free to be a name anywhere.
+statementWord
+    : ADD | AFTER | ALTER | ANALYZE | BINDING | BUCKETS | CASCADE | CATALOGS | CHANGE
+    | CLUSTERED | COLLECTION | COLUMN | COLUMNS | COMPENSATION | COMPUTE | DATA | DBPROPERTIES | DEFAULT
+    | DEFINED | DELIMITED | DIRECTORY | ESCAPED | EVOLUTION | EXTERNAL | FIELDS | FORMAT | FUNCTION
+    | FUNCTIONS | INPATH | INPUTFORMAT | INSERT | INTO | ITEMS | JSON | KEYS | LINES
+    | LOAD | LOCATION | MSCK | NAME | NOSCAN | OUTPUTFORMAT | OVERWRITE | PARTITIONED | PARTITIONS
+    | PROPERTIES | PURGE | RECOVER | REFRESH | RENAME | REPAIR | RESTRICT | SERDE | SERDEPROPERTIES
+    | SORTED | STATISTICS | STORED | SYNC | SYSTEM | TBLPROPERTIES | TERMINATED | TRUNCATE | TYPE
+    | UNSET | USER
+    ;

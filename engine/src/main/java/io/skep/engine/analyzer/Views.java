@@ -1,0 +1,108 @@
+package io.skep.engine.analyzer;
+
+import io.skep.engine.catalog.TableColumn;
+import io.skep.engine.catalog.View;
+import io.skep.engine.error.ErrorClass;
+import io.skep.engine.error.SkepException;
+import io.skep.engine.expression.Cast;
+import io.skep.engine.expression.Column;
+import io.skep.engine.expression.Expression;
+import io.skep.engine.function.CastMode;
+import io.skep.engine.function.Coercion;
+import io.skep.engine.plan.Plan;
+import io.skep.engine.setting.EngineSettings;
+import io.skep.engine.syntax.SchemaMode;
+import io.skep.engine.type.DataType;
+import io.skep.engine.type.SimpleType;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Analyzes the query of a view, and fits its columns to those that the view was created with. */
+final class Views {
+    private Views() {}
+
+    static Rows expand(Relation.Stored stored, Context context) {
+        String name = String.join(".", stored.name());
+        if (context.openViews().contains(name)) {
+            throw new SkepException(
+                    ErrorClass.RECURSIVE_VIEW,
+                    "The view %s reads itself: %s -> %s."
+                            .formatted(Names.quote(stored.name()), String.join(" -> ", context.openViews()), name));
+        }
+        View view = stored.view();
+        Context inside = context.insideView(name, view.origin().over(context.settings()), stored.relations());
+        Plan query = QueryAnalyzer.analyze(stored.query(), inside, null).toPlan(context.columns());
+        if (view.schemaMode() == SchemaMode.EVOLUTION) {
+            return Rows.of(query);
+        }
+        List<Column> sources = sources(stored, query.output());
+        List<Binding> bindings = new ArrayList<>();
+        for (int i = 0; i < sources.size(); i++) {
+            TableColumn declared = view.columns().get(i);
+            bindings.add(Binding.of(declared.name(), fit(sources.get(i), declared, stored, inside)));
+        }
+        return Rows.of(new Rows(query, bindings).toPlan(context.columns()));
+    }
+
+    /** Columns are found by name, so that a table under {@code SELECT *} can gain more. */
+    private static List<Column> sources(Relation.Stored stored, List<Column> output) {
+        View view = stored.view();
+        if (view.queryColumns().isEmpty()) {
+            if (output.size() != view.columns().size()) {
+                throw changed(stored, "its query now has %d columns".formatted(output.size()));
+            }
+            return output;
+        }
+        List<Column> unused = new ArrayList<>(output);
+        List<Column> sources = new ArrayList<>();
+        for (String name : view.queryColumns()) {
+            Column source = unused.stream()
+                    .filter(column -> column.name().equalsIgnoreCase(name))
+                    .findFirst()
+                    .orElseThrow(() -> changed(stored, "its query has no column %s".formatted(Names.quote(name))));
+            unused.remove(source);
+            sources.add(source);
+        }
+        for (Column other : unused) {
+            if (view.queryColumns().stream().anyMatch(other.name()::equalsIgnoreCase)) {
+                throw changed(stored, "its query has one more column %s".formatted(Names.quote(other.name())));
+            }
+        }
+        return sources;
+    }
+
+    private static Expression fit(Column source, TableColumn declared, Relation.Stored stored, Context context) {
+        SchemaMode mode = stored.view().schemaMode();
+        DataType type = Types.asQueried(declared.type());
+        if (mode == SchemaMode.TYPE_EVOLUTION || source.type().sql().equals(type.sql())) {
+            return source;
+        }
+        if (mode == SchemaMode.BINDING && !widens(source.type(), type, context)) {
+            throw new SkepException(
+                    ErrorClass.CANNOT_UP_CAST_DATATYPE,
+                    "The column %s of the view %s is %s, but its query now gives %s. Create the view anew."
+                            .formatted(
+                                    Names.quote(declared.name()),
+                                    Names.quote(stored.name()),
+                                    type.sql(),
+                                    source.type().sql()));
+        }
+        return Cast.of(source, type, CastMode.ANSI);
+    }
+
+    private static boolean widens(DataType from, DataType to, Context context) {
+        if (to == SimpleType.STRING) {
+            return !Coercion.isNested(from);
+        }
+        DataType wider =
+                Coercion.widerWithoutStrings(from, to, context.settings().get(EngineSettings.ANSI));
+        return wider != null && wider.sql().equals(to.sql());
+    }
+
+    private static SkepException changed(Relation.Stored stored, String how) {
+        return new SkepException(
+                ErrorClass.INCOMPATIBLE_VIEW_SCHEMA_CHANGE,
+                "The view %s no longer fits its tables: %s. Use CREATE OR REPLACE VIEW."
+                        .formatted(Names.quote(stored.name()), how));
+    }
+}

@@ -1,0 +1,33 @@
+package io.skep.engine.command;
+
+import io.skep.engine.error.ErrorClass;
+import io.skep.engine.error.SkepException;
+import io.skep.engine.filesystem.FileSystem;
+import io.skep.engine.setting.Settings;
+import io.skep.engine.source.FileRequest;
+import io.skep.engine.source.Source;
+import io.skep.engine.source.file.FileFormat;
+import io.skep.engine.source.file.FileOptions;
+import io.skep.engine.source.file.FileSet;
+import io.skep.engine.type.StructType;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The files under a path, with how to read them. With no path there are no files, only the schema. */
+public record FileSelection(
+        FileFormat format,
+        @Nullable String path,
+        Map<String, String> options,
+        @Nullable StructType schema) {
+    Source open(Settings settings) {
+        if (path != null) {
+            return format.open(new FileRequest(path, options, schema, settings));
+        }
+        if (schema == null) {
+            throw new SkepException(ErrorClass.UNABLE_TO_INFER_SCHEMA, "No files are named. Add OPTIONS (path '...').");
+        }
+        FileSet none = new FileSet(FileSystem.of(""), "", List.of(), List.of());
+        return format.open(none, schema, new FileOptions(options, settings));
+    }
+}

@@ -1,0 +1,134 @@
+package io.skep.engine.command;
+
+import io.skep.engine.analyzer.Relation;
+import io.skep.engine.analyzer.Relations;
+import io.skep.engine.catalog.Format;
+import io.skep.engine.catalog.ObjectName;
+import io.skep.engine.catalog.Table;
+import io.skep.engine.catalog.TableColumn;
+import io.skep.engine.catalog.View;
+import io.skep.engine.error.ErrorClass;
+import io.skep.engine.error.SkepException;
+import io.skep.engine.parser.SqlParser;
+import io.skep.engine.setting.Settings;
+import io.skep.engine.source.Source;
+import io.skep.engine.source.file.FileFormat;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The tables and views that one statement reads. Each is opened once, so that all its uses read the same files. */
+final class StatementRelations {
+    private final Shared shared;
+    private final TemporaryViews localViews;
+    private final Settings settings;
+    private final Map<FileSelection, Source> openFiles = new HashMap<>();
+    private final Map<ObjectName, Relation> openEntries = new HashMap<>();
+    private final Map<Source, Table> tablesRead = new HashMap<>();
+    private final Set<ObjectName> used = new LinkedHashSet<>();
+
+    StatementRelations(Shared shared, TemporaryViews localViews, Settings settings) {
+        this.shared = shared;
+        this.localViews = localViews;
+        this.settings = settings;
+    }
+
+    /** The names as a query sees them in that database. The query of a permanent view sees no temporary view. */
+    Relations seenFrom(String database, boolean withTemporary) {
+        Names names = new Names(shared, database, localViews);
+        return new Relations() {
+            @Override
+            public @Nullable Relation find(List<String> name) {
+                TemporaryView temporary = withTemporary ? names.temporaryView(name) : null;
+                return temporary != null ? open(temporary) : findStored(name, names);
+            }
+
+            @Override
+            public List<String> names() {
+                List<String> known = new ArrayList<>(shared.catalog().entryNames(database));
+                localViews.all().forEach(view -> known.add(view.name().name()));
+                return known;
+            }
+        };
+    }
+
+    /** Every table and view that was read so far, however indirectly. */
+    Set<ObjectName> used() {
+        return used;
+    }
+
+    /** The columns as their table declares them. None if the source is no table. */
+    List<TableColumn> columnsBehind(Source source) {
+        Table table = tablesRead.get(source);
+        return table == null ? List.of() : table.columns();
+    }
+
+    Source open(FileSelection files) {
+        return openFiles.computeIfAbsent(files, absent -> files.open(settings));
+    }
+
+    private Relation open(TemporaryView temporary) {
+        View view = temporary.view();
+        used.add(view.name());
+        List<String> name = Names.fullName(view.name());
+        return switch (temporary) {
+            case TemporaryView.OfQuery stored ->
+                new Relation.Stored(
+                        name, view, stored.query(), seenFrom(view.origin().database(), true));
+            case TemporaryView.OfFiles stored -> new Relation.Table(name, open(stored.files()));
+        };
+    }
+
+    private @Nullable Relation findStored(List<String> parts, Names names) {
+        ObjectName name = names.objectName(parts);
+        Relation relation = openEntries.computeIfAbsent(name, this::openEntry);
+        if (relation != null) {
+            used.add(name);
+            return relation;
+        }
+        FileFormat format = parts.size() == 2 ? shared.formats().find(parts.getFirst()) : null;
+        return format == null ? null : new Relation.Table(parts, openPath(format, parts.getLast()));
+    }
+
+    private @Nullable Relation openEntry(ObjectName name) {
+        return switch (shared.catalog().entry(name)) {
+            case null -> null;
+            case View view ->
+                new Relation.Stored(
+                        Names.fullName(name),
+                        view,
+                        SqlParser.parseQuery(view.sql()),
+                        seenFrom(view.origin().database(), false));
+            case Table table -> {
+                Source source = openTable(table);
+                tablesRead.put(source, table);
+                yield new Relation.Table(Names.fullName(name), source);
+            }
+        };
+    }
+
+    private Source openTable(Table table) {
+        Format format = table.format();
+        return open(new FileSelection(
+                shared.formats().require(format.name()), table.location(), format.options(), table.schema()));
+    }
+
+    /** Spark gives unreadable files a class of their own when a query names their path. */
+    private Source openPath(FileFormat format, String path) {
+        UserPaths.requireNotEmpty(path);
+        try {
+            return open(new FileSelection(format, path, Map.of(), null));
+        } catch (SkepException failure) {
+            ErrorClass cause = failure.errorClass();
+            if (cause != ErrorClass.FAILED_READ_FILE && cause != ErrorClass.CONFLICTING_PARTITION_COLUMN_NAMES) {
+                throw failure;
+            }
+            throw new SkepException(ErrorClass.FAILED_TO_CREATE_PLAN_FOR_DIRECT_QUERY, failure.explanation())
+                    .causedBy(failure);
+        }
+    }
+}

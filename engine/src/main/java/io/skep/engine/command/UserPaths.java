@@ -1,0 +1,54 @@
+package io.skep.engine.command;
+
+import io.skep.engine.catalog.Locations;
+import io.skep.engine.error.ErrorClass;
+import io.skep.engine.error.SkepException;
+import io.skep.engine.filesystem.FileStatus;
+import io.skep.engine.filesystem.FileSystem;
+import io.skep.engine.source.file.FileErrors;
+import java.io.IOException;
+import java.util.List;
+
+/** Checks and completes the paths that statements give. */
+public final class UserPaths {
+    private UserPaths() {}
+
+    /** The normal form of a LOCATION. A relative one starts from {@code base}. */
+    public static String location(String given, String base) {
+        requireNotEmpty(given);
+        String path = Locations.resolve(base, given);
+        try {
+            return FileSystem.of(path).normalize(path);
+        } catch (IOException failure) {
+            throw FileErrors.cannotRead(given, failure);
+        }
+    }
+
+    /** What a folder holds. It holds nothing if it is missing, and a file holds itself. */
+    public static List<FileStatus> contents(String path) {
+        try {
+            FileSystem fileSystem = FileSystem.of(path);
+            FileStatus status = fileSystem.status(path);
+            if (status == null) {
+                return List.of();
+            }
+            return status.folder() ? fileSystem.list(path) : List.of(status);
+        } catch (IOException failure) {
+            throw FileErrors.cannotRead(path, failure);
+        }
+    }
+
+    public static boolean exists(String path) {
+        try {
+            return FileSystem.of(path).status(path) != null;
+        } catch (IOException failure) {
+            throw FileErrors.cannotRead(path, failure);
+        }
+    }
+
+    static void requireNotEmpty(String path) {
+        if (path.isBlank()) {
+            throw new SkepException(ErrorClass.INVALID_EMPTY_LOCATION, "The path is empty. Name a file or a folder.");
+        }
+    }
+}

@@ -1,0 +1,140 @@
+package io.skep.engine.command.ddl;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.skep.engine.catalog.CatalogErrors;
+import io.skep.engine.catalog.Change;
+import io.skep.engine.catalog.Details;
+import io.skep.engine.catalog.Entry;
+import io.skep.engine.catalog.Locations;
+import io.skep.engine.catalog.ObjectName;
+import io.skep.engine.catalog.Partition;
+import io.skep.engine.catalog.Storage;
+import io.skep.engine.catalog.Table;
+import io.skep.engine.catalog.View;
+import io.skep.engine.command.StatementContext;
+import io.skep.engine.command.UserPaths;
+import io.skep.engine.error.ErrorClass;
+import io.skep.engine.error.SkepException;
+import io.skep.engine.plan.Plan;
+import io.skep.engine.storage.Claim;
+import io.skep.engine.storage.Transaction;
+import io.skep.engine.syntax.TableStatement;
+import io.skep.engine.syntax.WhenTaken;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What the forms of CREATE TABLE share: the claim on the name, and what becomes of a table that has it. */
+final class TableCreation implements AutoCloseable {
+    private final TableStatement.Header header;
+    private final StatementContext context;
+    private final ObjectName name;
+    private final Transaction transaction;
+
+    TableCreation(TableStatement.Header header, StatementContext context) {
+        this.header = header;
+        this.context = context;
+        this.name = context.names().storedName(header.name());
+
+        this.transaction = context.begin(Claim.exclusive(name));
+    }
+
+    /** False if IF NOT EXISTS leaves nothing to do. */
+    boolean isNeeded() {
+        context.catalog().requireDatabase(name.database());
+        Entry old = context.catalog().entry(name);
+        if (old == null) {
+            if (header.mustExist()) {
+                throw CatalogErrors.noTable(header.name(), " To allow that, use CREATE OR REPLACE TABLE.");
+            }
+            return true;
+        }
+        if (header.whenTaken() == WhenTaken.KEEP) {
+            return false;
+        }
+        if (header.whenTaken() == WhenTaken.FAIL || old instanceof View) {
+            throw CatalogErrors.entryExists(name);
+        }
+        return true;
+    }
+
+    /** A table with no columns yet. One that is given a location is external. */
+    Table draft(Storage storage, TableStatement.Clauses clauses) {
+        String database = context.catalog().requireDatabase(name.database()).location();
+        boolean external = clauses.location() != null;
+        if (header.external() && !external) {
+            throw new SkepException(
+                    ErrorClass.CREATE_EXTERNAL_TABLE_WITHOUT_LOCATION,
+                    "An external table needs a LOCATION. Add one, or remove EXTERNAL.");
+        }
+        String location = UserPaths.location(requireNonNullElse(clauses.location(), name.name()), database);
+        Map<String, String> properties = new HashMap<>(clauses.properties());
+        external |= Boolean.parseBoolean(properties.remove(PropertyChanges.EXTERNAL));
+        Details details = context.newDetails(clauses.comment(), properties);
+        Table table = new Table(name, external, List.of(), List.of(), storage, location, null, null, details);
+        checkFolder(table);
+        return table;
+    }
+
+    private void checkFolder(Table table) {
+        Table old = replaced();
+        boolean emptied = old != null && !old.external() && Locations.contains(old.location(), table.location());
+        if (!table.external() && !emptied) {
+            requireVacant(table.location(), "Remove it, or name it with LOCATION to make an external table.");
+        }
+        if (table.external() && emptied) {
+            throw new SkepException(
+                    ErrorClass.LOCATION_ALREADY_EXISTS,
+                    "%s would go with the managed table that is replaced. Choose another LOCATION."
+                            .formatted(table.location()));
+        }
+    }
+
+    /** A managed table would show files that are not its own, and remove them when it is dropped. */
+    static void requireVacant(String folder, String advice) {
+        if (!UserPaths.contents(folder).isEmpty()) {
+            throw new SkepException(
+                    ErrorClass.LOCATION_ALREADY_EXISTS, "The folder %s is not empty. %s".formatted(folder, advice));
+        }
+    }
+
+    /** Commits a table that has no rows but those that lie in its folder already. */
+    void commit(Table table, List<Partition> partitions) {
+        List<Change> changes = new ArrayList<>();
+        Table old = replaced();
+        if (old != null) {
+            changes.add(new Change.DropEntry(name));
+            if (!old.external()) {
+                transaction.remove(old.location());
+            }
+        }
+        if (!table.external() || !(UserPaths.exists(table.location()) || isPattern(table.location()))) {
+            transaction.createFolder(table.location());
+        }
+        changes.add(new Change.CreateEntry(table));
+        partitions.forEach(partition -> changes.add(new Change.PutPartition(name, partition)));
+        transaction.commit(changes);
+    }
+
+    /** Commits a table with the rows of a plan, whose columns are the table's. Returns how many there were. */
+    long commit(Table table, Plan rows) {
+        String feature = "CREATE TABLE AS SELECT";
+        throw SkepException.unsupported(feature);
+    }
+
+    private static boolean isPattern(String location) {
+        return location.chars().anyMatch(character -> "*?[{".indexOf(character) >= 0);
+    }
+
+    private @Nullable Table replaced() {
+        return context.catalog().entry(name) instanceof Table table ? table : null;
+    }
+
+    @Override
+    public void close() {
+        transaction.close();
+    }
+}

@@ -1,0 +1,210 @@
+package io.skep.engine.command.ddl;
+
+import io.skep.engine.catalog.CatalogErrors;
+import io.skep.engine.catalog.Change;
+import io.skep.engine.catalog.Entry;
+import io.skep.engine.catalog.Format;
+import io.skep.engine.catalog.ObjectName;
+import io.skep.engine.catalog.Origin;
+import io.skep.engine.catalog.Table;
+import io.skep.engine.catalog.TableColumn;
+import io.skep.engine.catalog.View;
+import io.skep.engine.command.Command;
+import io.skep.engine.command.FileSelection;
+import io.skep.engine.command.Names;
+import io.skep.engine.command.StatementContext;
+import io.skep.engine.command.TemporaryView;
+import io.skep.engine.error.ErrorClass;
+import io.skep.engine.error.SkepException;
+import io.skep.engine.storage.Claim;
+import io.skep.engine.storage.Transaction;
+import io.skep.engine.syntax.Alteration;
+import io.skep.engine.syntax.Expr;
+import io.skep.engine.syntax.Query;
+import io.skep.engine.syntax.SchemaMode;
+import io.skep.engine.syntax.ViewStatement;
+import io.skep.engine.syntax.WhenTaken;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** The statements that make, redefine and drop views of all three lifetimes. */
+public final class ViewCommands {
+    private final StatementContext context;
+    private final Names names;
+
+    ViewCommands(StatementContext context) {
+        this.context = context;
+        this.names = context.names();
+    }
+
+    public static Command of(ViewStatement statement, StatementContext context) {
+        return Command.of(() -> new ViewCommands(context).run(statement));
+    }
+
+    private void run(ViewStatement statement) {
+        switch (statement) {
+            case ViewStatement.Create create -> create(create);
+            case ViewStatement.CreateOverFiles create -> createOverFiles(create);
+            case ViewStatement.Drop drop -> new DropCommand(context, drop.name(), drop.ifExists()).dropView();
+        }
+    }
+
+    private void create(ViewStatement.Create create) {
+        ObjectName name = nameOf(create.header());
+        WhenTaken whenTaken = create.header().whenTaken();
+        if (Names.isTemporary(name)) {
+            names.homeOf(name).put(new TemporaryView.OfQuery(define(name, create), create.query()), whenTaken);
+            return;
+        }
+
+        try (Transaction transaction = context.begin(Claim.exclusive(name))) {
+            Entry old = context.catalog().entry(name);
+            if (old != null && whenTaken == WhenTaken.FAIL) {
+                throw CatalogErrors.entryExists(name);
+            }
+            if (old instanceof Table && whenTaken == WhenTaken.REPLACE) {
+                throw notAView(name, "NO_ALTERNATIVE", "Drop it first.");
+            }
+            if (old == null) {
+                transaction.commit(new Change.CreateEntry(define(name, create)));
+            } else if (whenTaken == WhenTaken.REPLACE) {
+                transaction.commit(new Change.AlterEntry(name, define(name, create)));
+            }
+        }
+    }
+
+    /** The view over another query, whose columns it takes. */
+    View redefine(View old, Alteration.SetQuery change) {
+        ViewStatement.Header header =
+                new ViewStatement.Header(old.name().parts(), ViewStatement.Lifetime.PERMANENT, WhenTaken.REPLACE);
+        ViewStatement.Create create = new ViewStatement.Create(
+                header, List.of(), null, Map.of(), old.schemaMode(), change.sql(), change.query());
+        return define(old.name(), create).withDetails(old.details());
+    }
+
+    static SkepException notAView(ObjectName name, String subclass, String advice) {
+        return new SkepException(
+                ErrorClass.EXPECT_VIEW_NOT_TABLE,
+                subclass,
+                "%s is a table, not a view. %s".formatted(name.quoted(), advice));
+    }
+
+    private View define(ObjectName name, ViewStatement.Create create) {
+        List<TableColumn> output = context.describe(context.analyze(create.query()));
+        checkUses(name, create.header().whenTaken());
+        List<TableColumn> columns = create.columns().isEmpty() ? output : renamed(name, output, create.columns());
+        ColumnChecks.requireDistinct(columns);
+        // The name that an expression gets by itself may differ in a later version, so nothing stored relies on it.
+        boolean unnamed = !Names.isTemporary(name) && hasUnnamedColumn(create.query());
+        if (unnamed && create.columns().isEmpty()) {
+            throw new SkepException(
+                    ErrorClass.CREATE_PERMANENT_VIEW_WITHOUT_ALIAS,
+                    "Each column of the view %s needs a name. Add AS and a name to each expression."
+                            .formatted(name.quoted()));
+        }
+        return new View(
+                name,
+                columns,
+                create.sql(),
+                unnamed ? List.of() : output.stream().map(TableColumn::name).toList(),
+                origin(),
+                create.schemaMode(),
+                context.newDetails(create.comment(), create.properties()));
+    }
+
+    private void checkUses(ObjectName name, WhenTaken whenTaken) {
+        if (whenTaken == WhenTaken.REPLACE && context.used().contains(name)) {
+            throw new SkepException(
+                    ErrorClass.RECURSIVE_VIEW,
+                    "The view `%s` would read from itself. Give the new view another name.".formatted(name.name()));
+        }
+        for (ObjectName used : context.used()) {
+            if (Names.isTemporary(used) && !Names.isTemporary(name)) {
+                throw new SkepException(
+                        ErrorClass.INVALID_TEMP_OBJ_REFERENCE,
+                        "The view %s would outlive the temporary view `%s` that it reads. Make both the same kind."
+                                .formatted(name.quoted(), used.name()));
+            }
+        }
+    }
+
+    private static List<TableColumn> renamed(
+            ObjectName name, List<TableColumn> output, List<ViewStatement.ViewColumn> given) {
+        if (given.size() != output.size()) {
+            throw new SkepException(
+                    ErrorClass.CREATE_VIEW_COLUMN_ARITY_MISMATCH,
+                    given.size() > output.size() ? "NOT_ENOUGH_DATA_COLUMNS" : "TOO_MANY_DATA_COLUMNS",
+                    "The view `%s` names %d columns, but its query has %d."
+                            .formatted(name.name(), given.size(), output.size()));
+        }
+        List<TableColumn> columns = new ArrayList<>();
+        for (ViewStatement.ViewColumn column : given) {
+            TableColumn source = output.get(columns.size());
+            String comment = column.comment() != null ? column.comment() : source.comment();
+            columns.add(new TableColumn(column.name(), source.type(), source.nullable(), comment, null, null));
+        }
+        return columns;
+    }
+
+    private boolean hasUnnamedColumn(Query query) {
+        return switch (query) {
+            case Query.Select select -> select.items().stream().anyMatch(this::isUnnamed);
+            case Query.With with -> hasUnnamedColumn(with.body());
+            case Query.OrderBy order -> hasUnnamedColumn(order.input());
+            case Query.Limit limit -> hasUnnamedColumn(limit.input());
+            case Query.SetOperation operation -> hasUnnamedColumn(operation.left());
+            default -> false;
+        };
+    }
+
+    private boolean isUnnamed(Expr item) {
+        return switch (item) {
+            case Expr.Cast cast -> !(cast.value() instanceof Expr.Name);
+            case Expr.Call call -> !isGenerator(call);
+            case Expr.Operator operator -> true;
+            case Expr.Compare compare -> true;
+            case Expr.Case choice -> true;
+            case Expr.Subquery subquery -> true;
+            default -> false;
+        };
+    }
+
+    /** A generator names its own columns. */
+    private static boolean isGenerator(Expr.Call call) {
+        return call.name()
+                .getLast()
+                .toLowerCase(Locale.ROOT)
+                .matches("((pos)?explode|inline)(_outer)?|stack|json_tuple");
+    }
+
+    private void createOverFiles(ViewStatement.CreateOverFiles create) {
+        ObjectName name = nameOf(create.header());
+        Format format = new Format(create.format(), create.options());
+        Map<String, String> options = new HashMap<>(format.options());
+        String path = options.remove("path");
+        FileSelection files =
+                new FileSelection(context.formats().require(format.name()), path, Map.copyOf(options), create.schema());
+        List<TableColumn> columns = context.schemaOf(files).fields().stream()
+                .map(field -> TableColumn.of(field.name(), field.type()))
+                .toList();
+        View view = new View(
+                name, columns, "", List.of(), origin(), SchemaMode.EVOLUTION, context.newDetails(null, Map.of()));
+        names.homeOf(name)
+                .put(new TemporaryView.OfFiles(view, files), create.header().whenTaken());
+    }
+
+    private ObjectName nameOf(ViewStatement.Header header) {
+        return switch (header.lifetime()) {
+            case PERMANENT -> names.storedName(header.name());
+            case TEMPORARY -> new ObjectName("", header.name().getLast());
+            case GLOBAL -> new ObjectName(Names.GLOBAL_VIEWS, header.name().getLast());
+        };
+    }
+
+    private Origin origin() {
+        return Origin.of(names.current(), context.settings());
+    }
+}

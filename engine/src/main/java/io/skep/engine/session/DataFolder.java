@@ -1,0 +1,40 @@
+package io.skep.engine.session;
+
+import io.skep.engine.catalog.Locations;
+import io.skep.engine.command.UserPaths;
+import io.skep.engine.error.ErrorClass;
+import io.skep.engine.error.SkepException;
+import io.skep.engine.setting.EngineSettings;
+import io.skep.engine.setting.Settings;
+import java.nio.file.Path;
+
+/** Where an engine keeps its catalog and its tables. Both paths are absolute. */
+record DataFolder(Path path, String warehouse) {
+    private static final String HIVE_WAREHOUSE = "hive.metastore.warehouse.dir";
+    private static final String METASTORE_DATABASE = "javax.jdo.option.ConnectionURL";
+
+    static DataFolder of(Settings settings) {
+        if (!settings.values().getOrDefault(METASTORE_DATABASE, "").isBlank()) {
+            throw new SkepException(
+                    ErrorClass.CANNOT_LOAD_CATALOG,
+                    METASTORE_DATABASE + " points at the database of a Hive Metastore, which Skep cannot read, so its"
+                            + " tables would be missing. Remove the setting to use Skep's own catalog, and attach the"
+                            + " files with CREATE EXTERNAL TABLE ... LOCATION.");
+        }
+        String workingFolder = Path.of("").toAbsolutePath().toString();
+        String data = UserPaths.location(settings.get(EngineSettings.DATA_DIR), workingFolder);
+        String chosen = settings.get(EngineSettings.WAREHOUSE_DIR);
+        if (chosen.isEmpty()) {
+            chosen = settings.values().getOrDefault(HIVE_WAREHOUSE, "").strip();
+        }
+        String warehouse =
+                chosen.isEmpty() ? Locations.resolve(data, "warehouse") : UserPaths.location(chosen, workingFolder);
+        return new DataFolder(Path.of(data), warehouse);
+    }
+
+    /** So that SET and <code>${spark.sql.warehouse.dir}</code> give the folders that are in use. */
+    Settings recordedIn(Settings settings) {
+        return settings.with(EngineSettings.DATA_DIR.key(), path.toString())
+                .with(EngineSettings.WAREHOUSE_DIR.key(), warehouse);
+    }
+}
