@@ -83,6 +83,11 @@
                   <version>${beeline.version}</version>
                 </artifactItem>
                 <artifactItem>
+                  <groupId>org.apache.hive</groupId>
+                  <artifactId>hive-storage-api</artifactId>
+                  <version>2.4.0</version>
+                </artifactItem>
+                <artifactItem>
                   <groupId>org.apache.hive.shims</groupId>
                   <artifactId>hive-shims-common</artifactId>
                   <version>${beeline.version}</version>
