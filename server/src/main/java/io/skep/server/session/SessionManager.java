@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.slf4j.Logger;
@@ -29,6 +30,7 @@ public final class SessionManager implements AutoCloseable {
     private final Threads threads = new Threads();
     private final Map<Handle, ClientSession> sessions = new ConcurrentHashMap<>();
     private final Map<Handle, OwnedOperation> operations = new ConcurrentHashMap<>();
+    private final AtomicInteger beingPrepared = new AtomicInteger();
     private volatile boolean stopping;
 
     public SessionManager(Engine engine, Settings settings) {
@@ -84,10 +86,15 @@ public final class SessionManager implements AutoCloseable {
      * @param timeout zero for none
      */
     public Operation execute(ClientSession session, String sql, Map<String, String> overlay, Duration timeout) {
-        refuseIfStopping();
-        Operation operation = register(session, session.prepare(sql, overlay, timeout));
-        threads.start(operation::run);
-        return operation;
+        beingPrepared.incrementAndGet();
+        try {
+            refuseIfStopping();
+            Operation operation = register(session, session.prepare(sql, overlay, timeout));
+            threads.start(operation::run);
+            return operation;
+        } finally {
+            beingPrepared.decrementAndGet();
+        }
     }
 
     /** Makes a finished operation of a metadata query. */
@@ -158,7 +165,9 @@ public final class SessionManager implements AutoCloseable {
     }
 
     private boolean isBusy() {
-        return operations.values().stream().anyMatch(owned -> owned.operation().isBusy());
+        return beingPrepared.get() > 0
+                || operations.values().stream()
+                        .anyMatch(owned -> owned.operation().isBusy());
     }
 
     private void refuseIfStopping() {
