@@ -38,9 +38,39 @@
           </execution>
         </executions>
       </plugin>
+      <!-- Janino's jars carry a dummy signature. Checking it slows the start, and keeps them out of the class archive. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>pack-janino</id>
+            <phase>package</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classesDirectory>${project.build.directory}/janino</classesDirectory>
+              <outputDirectory>${project.build.directory}/lib</outputDirectory>
+              <classifier>janino-${janino.version}</classifier>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
+          <execution>
+            <id>unpack-janino</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeGroupIds>org.codehaus.janino</includeGroupIds>
+              <excludes>META-INF/MANIFEST.MF,META-INF/*.SF,META-INF/*.DSA,META-INF/*.RSA</excludes>
+              <outputDirectory>${project.build.directory}/janino</outputDirectory>
+            </configuration>
+          </execution>
           <execution>
             <id>fill-lib</id>
             <phase>package</phase>
@@ -49,6 +79,7 @@
             </goals>
             <configuration>
               <includeScope>runtime</includeScope>
+              <excludeGroupIds>org.codehaus.janino</excludeGroupIds>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
             </configuration>
           </execution>
@@ -62,6 +93,36 @@
             <configuration>
               <includeScope>runtime</includeScope>
               <outputFile>${project.build.directory}/built.txt</outputFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- Saves the classes that a first query needs, parsed and verified. The server also runs without them. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>class-archive</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>java</executable>
+              <outputFile>${project.build.directory}/class-archive.log</outputFile>
+              <successCodes>0,1</successCodes>
+              <arguments>
+                <argument>-XX:ArchiveClassesAtExit=${project.build.directory}/classes.jsa</argument>
+                <argument>-XX:+UseParallelGC</argument>
+                <argument>-XX:TieredStopAtLevel=1</argument>
+                <argument>-Xmx512m</argument>
+                <argument>--enable-native-access=ALL-UNNAMED</argument>
+                <argument>-classpath</argument>
+                <argument>${project.build.directory}/lib/*</argument>
+                <argument>io.skep.server.Rehearsal</argument>
+                <argument>${project.build.directory}/rehearsal</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>

@@ -5,6 +5,7 @@ set -euo pipefail
 source "$(dirname -- "$(readlink -f "$0" 2>/dev/null || echo "$0")")/skep-common.sh"
 
 readonly LOG_FILE=$SKEP_LOG_DIR/skep-thriftserver.log
+readonly CLASS_ARCHIVE=$SKEP_HOME/assembly/target/classes.jsa
 readonly READY_FILE=$SKEP_PID_DIR/skep-thriftserver.$$.ready
 
 usage() {
@@ -48,6 +49,8 @@ make_command() {
   # Parquet's codecs use native code and Unsafe, which newer JDKs warn of.
   server_command=("$JAVA_HOME/bin/java" --enable-native-access=ALL-UNNAMED)
   (($(java_version "$JAVA_HOME") < 24)) || server_command+=(--sun-misc-unsafe-memory-access=allow)
+  # The build's class archive shortens the start. Another JDK passes over it, and need not say so.
+  [[ ! -f $CLASS_ARCHIVE ]] || server_command+=("-XX:SharedArchiveFile=$CLASS_ARCHIVE" '-Xlog:cds*=off')
   # The JVM refuses two collectors, so one in SKEP_JAVA_OPTS replaces ours.
   [[ ${SKEP_JAVA_OPTS:-} =~ -XX:\+Use[A-Za-z0-9]+GC ]] || server_command+=(-XX:+UseParallelGC)
   if [[ -n ${SKEP_HEAP:-} ]]; then

@@ -30,6 +30,7 @@ public final class Main {
             Settings settings = StartupSettings.load(confDir, System.getenv(), List.of(arguments));
             SkepServer server = new SkepServer(settings);
             Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(server), "skep-shutdown"));
+            server.warmUpInBackground();
             announce(server);
         } catch (StartupException | SkepException failure) {
             System.err.println("Skep cannot start. " + failure.getMessage());

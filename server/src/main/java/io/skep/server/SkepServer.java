@@ -45,6 +45,10 @@ public final class SkepServer implements AutoCloseable {
         return "jdbc:hive2://" + host + ":" + port();
     }
 
+    void warmUpInBackground() {
+        Thread.ofPlatform().name("skep-warm-up").daemon().start(() -> WarmUp.run(engine));
+    }
+
     boolean isOpenToNetwork() {
         return !listener.address().isLoopbackAddress();
     }
