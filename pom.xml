@@ -24,6 +24,7 @@
     <module>server</module>
     <module>assembly</module>
     <module>assembly/apache-beeline</module>
+    <module>integration-tests</module>
   </modules>
 
   <properties>
@@ -150,6 +151,10 @@
           <version>3.5.3</version>
           <configuration>
             <argLine>-Xmx2g -Duser.timezone=UTC --enable-native-access=ALL-UNNAMED</argLine>
+            <systemPropertyVariables>
+              <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
+              <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>
+            </systemPropertyVariables>
           </configuration>
         </plugin>
         <plugin>

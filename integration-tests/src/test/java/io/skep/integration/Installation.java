@@ -1,0 +1,112 @@
+package io.skep.integration;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The scripts of a checkout, with conf, data, log and pid folders of their own. Closing it kills its server. */
+final class Installation implements AutoCloseable {
+    static final Path CHECKOUT = Path.of(System.getProperty("skep.home")).normalize();
+    static final String START = "sbin/start-thriftserver.sh";
+    static final String STOP = "sbin/stop-thriftserver.sh";
+    static final String BEELINE = "bin/apache-beeline";
+
+    private static final Pattern URL = Pattern.compile("jdbc:hive2://\\S+");
+
+    record Outcome(int status, String out, String err) {}
+
+    private final Path home;
+    private final Path scratch;
+    private final Map<String, String> environment = new HashMap<>();
+
+    Installation(Path scratch) throws IOException {
+        this(CHECKOUT, scratch);
+    }
+
+    /** The folders have spaces in their names, which the scripts must cope with. */
+    Installation(Path home, Path scratch) throws IOException {
+        this.home = home;
+        this.scratch = scratch;
+        set("SKEP_CONF_DIR", Files.createDirectories(confDir()).toString());
+        set("SKEP_LOG_DIR", logFile().getParent().toString());
+        set("SKEP_PID_DIR", pidFile().getParent().toString());
+        set("SKEP_HEAP", "512m");
+        set("JAVA_HOME", System.getProperty("java.home"));
+        set("HIVE_SERVER2_THRIFT_PORT", "0");
+    }
+
+    Installation set(String variable, String value) {
+        environment.put(variable, value);
+        return this;
+    }
+
+    Path confDir() {
+        return scratch.resolve("my conf");
+    }
+
+    Path logFile() {
+        return scratch.resolve("my logs/skep-thriftserver.log");
+    }
+
+    Path pidFile() {
+        return scratch.resolve("my pids/skep-thriftserver.pid");
+    }
+
+    ProcessHandle server() throws IOException {
+        return ProcessHandle.of(Long.parseLong(Files.readString(pidFile()).strip()))
+                .orElseThrow();
+    }
+
+    /** Starts the server on a free port, and returns the URL that the script printed. */
+    String start(String... options) throws IOException, InterruptedException {
+        Outcome outcome = run(START, options);
+        assertThat(outcome.status()).as(outcome.toString()).isZero();
+        return urlIn(outcome.out());
+    }
+
+    static String urlIn(String text) {
+        Matcher url = URL.matcher(text);
+        assertThat(url.find()).as(text).isTrue();
+        return url.group();
+    }
+
+    Outcome run(String script, String... arguments) throws IOException, InterruptedException {
+        Path out = Files.createTempFile(scratch, "out", ".txt");
+        Path err = Files.createTempFile(scratch, "err", ".txt");
+        Process process = command(script, arguments)
+                .redirectOutput(out.toFile())
+                .redirectError(err.toFile())
+                .start();
+        try {
+            process.getOutputStream().close();
+            return new Outcome(process.waitFor(), Files.readString(out), Files.readString(err));
+        } finally {
+            process.destroyForcibly();
+        }
+    }
+
+    ProcessBuilder command(String script, String... arguments) {
+        List<String> words = new ArrayList<>(List.of(home.resolve(script).toString()));
+        if (script.equals(START)) {
+            words.addAll(List.of("--conf", "skep.data.dir=" + scratch.resolve("my data")));
+        }
+        words.addAll(List.of(arguments));
+        ProcessBuilder builder = new ProcessBuilder(words).directory(scratch.toFile());
+        builder.environment().keySet().removeIf(name -> name.startsWith("SKEP_") || name.startsWith("HIVE_"));
+        builder.environment().putAll(environment);
+        return builder;
+    }
+
+    @Override
+    public void close() throws IOException, InterruptedException {
+        run(STOP, "--force");
+    }
+}

@@ -1,0 +1,80 @@
+package io.skep.integration;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SmallHeapIT {
+    @TempDir
+    static Path scratch;
+
+    private static Installation skep;
+    private static String url;
+
+    @BeforeAll
+    static void startServer() throws Exception {
+        skep = new Installation(scratch).set("SKEP_HEAP", "128m");
+        url = skep.start("--master", "local[2]");
+    }
+
+    @AfterAll
+    static void stopServer() throws Exception {
+        skep.close();
+        assertThat(skep.logFile()).content().doesNotContain("OutOfMemoryError");
+    }
+
+    @Test
+    void streamsAResultFourTimesTheHeap() throws SQLException {
+        try (Connection connection = HiveDriver.HIVE_4.connect(url);
+                Statement statement = connection.createStatement()) {
+            // One fetch of this size would be the whole result, were it not capped by bytes.
+            statement.setFetchSize(Integer.MAX_VALUE);
+            String filler = "0123456789abcdef".repeat(32);
+            ResultSet result = statement.executeQuery("SELECT id, '" + filler + "' FROM range(1000000)");
+            long rows = 0;
+            while (result.next()) {
+                if (result.getLong(1) != rows || !result.getString(2).equals(filler)) {
+                    throw new AssertionError("Row " + rows + " is wrong");
+                }
+                rows++;
+            }
+
+            assertThat(rows).isEqualTo(1_000_000);
+        }
+    }
+
+    @Test
+    void clientsThatStopFetchingHoldNobodyUp() throws SQLException {
+        try (Connection idle = HiveDriver.HIVE_4.connect(url);
+                Connection busy = HiveDriver.HIVE_4.connect(url)) {
+            // Twice as many as there are threads.
+            for (int i = 0; i < 4; i++) {
+                assertThat(idle.createStatement()
+                                .executeQuery("SELECT id FROM range(10000000000)")
+                                .next())
+                        .isTrue();
+            }
+
+            assertThat(Sql.query(busy, "SELECT sum(id) FROM range(10000001)")).containsExactly("50000005000000");
+        }
+    }
+
+    @Test
+    void aQueryThatNeedsTooMuchMemoryFailsAlone() throws SQLException {
+        try (Connection connection = HiveDriver.HIVE_4.connect(url)) {
+            assertThatThrownBy(() -> Sql.query(connection, "SELECT id FROM range(100000000) ORDER BY id % 1000, id"))
+                    .hasMessageContainingAll("UNABLE_TO_ACQUIRE_MEMORY", "SKEP_HEAP");
+
+            assertThat(Sql.query(connection, "SELECT count(*) FROM range(7)")).containsExactly("7");
+        }
+    }
+}
