@@ -182,7 +182,7 @@ insert
     ;
 
 insertBranch
-    : destination selectClause rowClauses resultClauses
+    : destination selectClause lateralView* rowClauses resultClauses
     ;
 
 destination

@@ -20,25 +20,42 @@ final class Aggregates {
 
     private Aggregates() {}
 
-    static Expression bind(String name, Expr.Call call, Binder around) {
+    /** A call with its overload chosen and its arguments cast. */
+    record Bound(BoundAggregate function, List<Expression> arguments, Expression filter) {}
+
+    static Expression bind(Expr.Call call, Binder around) {
         Binder binder = around.within(around.scope().forAggregateArguments());
-        List<Expression> arguments = arguments(name, call, binder);
-        Expression filter = call.filter() == null ? Literal.TRUE : filter(call.filter(), binder);
-        Set<Column> read = filter.columns();
-        arguments.forEach(argument -> read.addAll(argument.columns()));
+        Bound bound = bindCall(call, binder);
+        Set<Column> read = bound.filter().columns();
+        bound.arguments().forEach(argument -> read.addAll(argument.columns()));
         refuseLambdaParameters(read, binder.scope());
         // An aggregate of outer columns alone belongs to the outer query.
         Block owner = binder.scope().ownerOf(read);
-        arguments.forEach(argument -> checkArgument(argument, owner));
+        checkFilter(bound.filter(), owner);
+        bound.arguments().forEach(argument -> checkArgument(argument, owner));
         if (call.distinct()) {
-            arguments.forEach(argument -> Types.requireDistinguishable(argument.type(), "DISTINCT"));
+            bound.arguments().forEach(argument -> Types.requireDistinguishable(argument.type(), "DISTINCT"));
+        }
+        return owner.aggregate(bound.function(), bound.arguments(), call.distinct(), bound.filter());
+    }
+
+    static Bound bindCall(Expr.Call call, Binder binder) {
+        OrderedSets.Signature signature = OrderedSets.rewrite(call, arguments(call.function(), call, binder), binder);
+        Expression filter = call.filter() == null ? Literal.TRUE : binder.bind(call.filter());
+        if (!Types.isCondition(filter.type())) {
+            throw invalidFilter(
+                    "NOT_BOOLEAN",
+                    "FILTER takes a BOOLEAN, not %s.".formatted(filter.type().sql()));
         }
         Calls calls = binder.calls();
-        List<Expression> folded = calls.fold(arguments);
         Context context = binder.context();
-        BoundAggregate function =
-                context.functions().bindAggregate(name, Calls.describe(arguments, folded), context.settings());
-        return owner.aggregate(function, calls.convert(folded, function.argumentTypes()), call.distinct(), filter);
+        List<Expression> folded = calls.fold(signature.arguments());
+        BoundAggregate function = context.functions()
+                .bindAggregate(signature.name(), Calls.describe(signature.arguments(), folded), context.settings());
+        return new Bound(
+                function,
+                calls.convert(folded, function.argumentTypes()),
+                binder.typing().cast(filter, SimpleType.BOOLEAN));
     }
 
     private static List<Expression> arguments(String name, Expr.Call call, Binder binder) {
@@ -79,13 +96,10 @@ final class Aggregates {
         };
     }
 
-    private static Expression filter(Expr written, Binder binder) {
-        Expression filter = binder.bind(written);
-        Block block = binder.scope().block();
-        if (!Types.isCondition(filter.type())) {
+    private static void checkFilter(Expression filter, Block block) {
+        if (block.has(Deferred.Windowed.class, filter)) {
             throw invalidFilter(
-                    "NOT_BOOLEAN",
-                    "FILTER takes a BOOLEAN, not %s.".formatted(filter.type().sql()));
+                    "CONTAINS_WINDOW_FUNCTION", "FILTER tests single rows, so it cannot hold a window function.");
         }
         if (block.hasAggregate(filter)) {
             throw invalidFilter("CONTAINS_AGGREGATE", "FILTER tests single rows, so it cannot hold an aggregate.");
@@ -93,7 +107,6 @@ final class Aggregates {
         if (!block.isDeterministic(filter)) {
             throw invalidFilter("NON_DETERMINISTIC", "FILTER cannot draw random values.");
         }
-        return binder.typing().cast(filter, SimpleType.BOOLEAN);
     }
 
     private static SkepException invalidFilter(String subclass, String explanation) {
@@ -105,6 +118,11 @@ final class Aggregates {
             throw new SkepException(
                     ErrorClass.NESTED_AGGREGATE_FUNCTION,
                     "An aggregate cannot take another as its argument. Compute the inner one in a subquery.");
+        }
+        if (block.has(Deferred.Windowed.class, argument)) {
+            throw new SkepException(
+                    ErrorClass.UNSUPPORTED_EXPR_FOR_OPERATOR,
+                    "An aggregate cannot take a window function as its argument. Compute that in a subquery.");
         }
         if (!block.isDeterministic(argument)) {
             throw new SkepException(

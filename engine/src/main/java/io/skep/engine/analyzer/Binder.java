@@ -72,6 +72,7 @@ record Binder(Context context, Scope scope) {
             case Expr.TypedText text -> Conversions.typedLiteral(text, typing());
             case Expr.Cast cast -> Conversions.cast(bind(cast.value()), cast.type(), cast.lenient(), typing());
             case Expr.Call call -> new CallBinder(call, this).bind();
+            case Expr.Over over -> Windows.bind(over, this);
             case Expr.Operator operator -> operator(operator);
             case Expr.Compare compare ->
                 typing().compare(
@@ -93,6 +94,16 @@ record Binder(Context context, Scope scope) {
             case Expr.Subscript subscript ->
                 Members.subscript(bind(subscript.container()), bind(subscript.key()), calls());
             case Expr.Row row -> calls().struct(fields(row.fields()));
+            case Expr.MultiAlias alias ->
+                throw new SkepException(
+                                ErrorClass.MULTI_ALIAS_WITHOUT_GENERATOR,
+                                "Only a generator, such as explode, takes several aliases.")
+                        .at(alias.value().position());
+            case Expr.NamedArgument named ->
+                throw new SkepException(
+                        ErrorClass.NAMED_PARAMETERS_NOT_SUPPORTED,
+                        "This function has no parameter named %s. Pass its arguments in order."
+                                .formatted(Names.quote(named.name())));
             case Expr.Alias alias ->
                 throw new SkepException(
                                 ErrorClass.PARSE_SYNTAX_ERROR,
@@ -133,12 +144,22 @@ record Binder(Context context, Scope scope) {
         };
     }
 
+    static boolean isBareFunction(Expr.Name name, Scope scope) {
+        List<String> parts = name.parts();
+        return parts.size() == 1
+                && BARE_FUNCTIONS.contains(parts.getFirst().toLowerCase(Locale.ROOT))
+                && scope.find(parts) == null;
+    }
+
     private Expression name(Expr.Name name) {
         List<String> parts = name.parts();
         Scope.Match match = scope.find(parts);
         if (match == null) {
-            if (parts.size() == 1 && BARE_FUNCTIONS.contains(parts.getFirst().toLowerCase(Locale.ROOT))) {
+            if (isBareFunction(name, scope)) {
                 return calls().scalar(parts.getFirst(), List.of());
+            }
+            if (parts.size() == 1 && parts.getFirst().equalsIgnoreCase("grouping__id")) {
+                return SpecialForms.bind("grouping_id", List.of(), this);
             }
             throw scope.notFound(parts);
         }
@@ -198,6 +219,9 @@ record Binder(Context context, Scope scope) {
         List<Expression> results = new ArrayList<>();
         for (Expr.When branch : choice.branches()) {
             Expression test = bind(branch.test());
+            if (operand == null && test.type() == SimpleType.VOID) {
+                throw Types.mismatch("UNEXPECTED_INPUT_TYPE", "WHEN takes a BOOLEAN, not a bare NULL.");
+            }
             conditions.add(operand == null ? test : typing().compare(Comparison.Operator.EQUAL, operand, test));
             results.add(bind(branch.result()));
         }

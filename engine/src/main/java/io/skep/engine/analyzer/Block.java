@@ -2,50 +2,59 @@ package io.skep.engine.analyzer;
 
 import static java.util.Objects.requireNonNull;
 
+import io.skep.engine.error.ErrorClass;
+import io.skep.engine.error.SkepException;
 import io.skep.engine.expression.Column;
 import io.skep.engine.expression.ColumnFactory;
 import io.skep.engine.expression.Expression;
-import io.skep.engine.expression.Literal;
 import io.skep.engine.function.BoundAggregate;
 import io.skep.engine.plan.AggregateCall;
-import io.skep.engine.plan.Assignment;
-import io.skep.engine.plan.DependentJoin;
-import io.skep.engine.plan.Join;
-import io.skep.engine.plan.JoinKind;
-import io.skep.engine.plan.Mark;
 import io.skep.engine.plan.Plan;
-import io.skep.engine.plan.Project;
 import io.skep.engine.syntax.Expr;
+import io.skep.engine.syntax.WindowSpec;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** The subqueries and aggregates that the expressions of one SELECT, or one join condition, have left columns for. */
+/** What the expressions of one SELECT, or of one join condition, have left columns for. */
 final class Block {
     private final ColumnFactory columns;
+    private final Map<String, WindowSpec> windows;
     private final Map<Column, Deferred> deferred = new HashMap<>();
+    private final Map<Object, Column> reusable = new HashMap<>();
     private final Map<AggregateKey, AggregateCall> aggregates = new LinkedHashMap<>();
     private final IdentityHashMap<Expr, Expression> meanings = new IdentityHashMap<>();
-
-    /** How to compute a column once there is a plan to add it to. */
-    private sealed interface Deferred {}
-
-    /** {@code test} is that of the mark, and TRUE for a scalar subquery. */
-    private record Subquery(JoinKind kind, Plan plan, Expression test) implements Deferred {}
-
-    private record Computed(Expression value) implements Deferred {}
 
     private record AggregateKey(
             BoundAggregate function, List<Expression> arguments, boolean distinct, Expression filter) {}
 
-    Block(ColumnFactory columns) {
+    Block(ColumnFactory columns, Map<String, WindowSpec> windows) {
         this.columns = columns;
+        this.windows = windows;
+    }
+
+    /** Follows names to the window that is written out. */
+    WindowSpec.Defined window(WindowSpec spec) {
+        WindowSpec found = spec;
+        for (int steps = 0; found instanceof WindowSpec.Named(String name); steps++) {
+            found = windows.get(name.toLowerCase(Locale.ROOT));
+            if (found == null || steps > windows.size()) {
+                throw new SkepException(
+                        ErrorClass.MISSING_WINDOW_SPECIFICATION,
+                        "No WINDOW clause defines %s.%s"
+                                .formatted(Names.quote(name), Names.suggest(name, windows.keySet())));
+            }
+        }
+        return (WindowSpec.Defined) found;
     }
 
     void remember(Expr written, Expression meaning) {
@@ -58,33 +67,28 @@ final class Block {
         return meanings.get(written);
     }
 
-    /** The outer columns that the subquery behind a column reads. */
-    Set<Column> correlationsOf(Expression column) {
-        return deferred.get(column) instanceof Subquery subquery ? Correlation.outerColumns(subquery.plan()) : Set.of();
+    Column defer(Column column, Deferred definition) {
+        deferred.put(column, definition);
+        return column;
     }
 
-    /** The value of a plan with one column. */
-    Column scalarSubquery(Plan plan) {
-        Column value = plan.output().getFirst().asNullable();
-        deferred.put(value, new Subquery(JoinKind.SINGLE, plan, Literal.TRUE));
-        return value;
+    /** The column that was made for an equal key, or else a new one. */
+    Column reuse(Object key, Supplier<Column> newColumn) {
+        return reusable.computeIfAbsent(key, unused -> newColumn.get());
     }
 
-    /** Whether some row of a plan passes a test. */
-    Column markSubquery(String name, Plan plan, Expression test) {
-        Column mark = columns.newColumn(name, test);
-        deferred.put(mark, new Subquery(JoinKind.MARK, plan, test));
-        return mark;
+    @Nullable
+    Deferred definitionOf(Expression column) {
+        return deferred.get(column);
+    }
+
+    boolean isDeferred(Column column) {
+        return deferred.containsKey(column);
     }
 
     /** An expression that may be copied. A random value is drawn once, into a column. */
     Expression shared(Expression value) {
-        if (value.isDeterministic()) {
-            return value;
-        }
-        Column column = columns.newColumn("drawn", value);
-        deferred.put(column, new Computed(value));
-        return column;
+        return value.isDeterministic() ? value : defer(columns.newColumn("drawn", value), new Deferred.Drawn(value));
     }
 
     /** Equal calls share a column. */
@@ -105,10 +109,6 @@ final class Block {
         return List.copyOf(aggregates.values());
     }
 
-    boolean isDeferred(Column column) {
-        return deferred.containsKey(column);
-    }
-
     boolean hasAggregate(Expression expression) {
         if (aggregates.isEmpty()) {
             return false;
@@ -117,16 +117,23 @@ final class Block {
         return aggregates.values().stream().map(AggregateCall::column).anyMatch(read::contains);
     }
 
-    boolean isDeterministic(Expression expression) {
-        return expression.isDeterministic()
-                && reads(expression).stream().noneMatch(column -> deferred.get(column) instanceof Computed);
+    boolean has(Class<? extends Deferred> kind, Expression expression) {
+        return !deferred.isEmpty()
+                && reads(expression).stream().map(deferred::get).anyMatch(kind::isInstance);
     }
 
-    /** The columns that an expression reads, itself or through its subqueries. */
+    boolean isDeterministic(Expression expression) {
+        return expression.isDeterministic() && !has(Deferred.Drawn.class, expression);
+    }
+
+    /** The columns that an expression reads, itself or through deferred ones. */
     Set<Column> reads(Expression expression) {
         Set<Column> found = expression.columns();
         for (Column column : List.copyOf(found)) {
-            needs(column).forEach(needed -> found.addAll(reads(needed)));
+            Deferred definition = deferred.get(column);
+            if (definition != null) {
+                definition.needs().forEach(needed -> found.addAll(reads(needed)));
+            }
         }
         return found;
     }
@@ -136,12 +143,15 @@ final class Block {
         if (deferred.isEmpty()) {
             return input;
         }
+        List<Column> wanted = expressions.stream()
+                .flatMap(expression -> expression.columns().stream())
+                .filter(this::isDeferred)
+                .toList();
         Plan plan = input;
-        for (Expression expression : expressions) {
-            for (Column column : expression.columns()) {
-                if (isDeferred(column) && !plan.output().contains(column)) {
-                    plan = attachOne(attach(plan, needs(column)), column);
-                }
+        for (Column column : inOrderOfEvaluation(wanted)) {
+            if (!plan.output().contains(column)) {
+                Deferred definition = requireNonNull(deferred.get(column));
+                plan = definition.addTo(attach(plan, definition.needs()), column);
             }
         }
         return plan;
@@ -149,39 +159,29 @@ final class Block {
 
     /** Changes what a deferred column is computed from. Any other column is left alone. */
     void rewrite(Column column, UnaryOperator<Expression> rewrite) {
-        switch (deferred.get(column)) {
-            case Subquery(JoinKind kind, Plan plan, Expression test) -> {
-                // The subquery's own result is a deferred column too, and must not be entered again.
-                deferred.remove(column);
-                Plan changed = plan.transformUp(node -> node.withExpressions(rewrite));
-                deferred.put(column, new Subquery(kind, changed, rewrite.apply(test)));
-            }
-            case Computed(Expression value) -> deferred.put(column, new Computed(rewrite.apply(value)));
-            case null -> {}
+        // A subquery reads its own result, which must not be entered again.
+        Deferred definition = deferred.remove(column);
+        if (definition != null) {
+            deferred.put(column, definition.rewrite(rewrite));
         }
     }
 
-    private Plan attachOne(Plan input, Column column) {
-        return switch (requireNonNull(deferred.get(column))) {
-            case Subquery(JoinKind kind, Plan plan, Expression test) -> {
-                Mark mark = kind == JoinKind.MARK ? new Mark(column, test) : null;
-                yield new DependentJoin(new Join(kind, input, plan, Literal.TRUE, mark));
+    /** Generators make the rows that all else sees. Windows that can share a sort stand side by side. */
+    private List<Column> inOrderOfEvaluation(List<Column> wanted) {
+        List<Column> ordered = new ArrayList<>();
+        List<Column> others = new ArrayList<>();
+        Map<List<Object>, List<Column>> bySort = new LinkedHashMap<>();
+        for (Column column : wanted) {
+            switch (requireNonNull(deferred.get(column))) {
+                case Deferred.Generated generated -> ordered.add(column);
+                case Deferred.Windowed window ->
+                    bySort.computeIfAbsent(List.of(window.partition(), window.order()), unused -> new ArrayList<>())
+                            .add(column);
+                default -> others.add(column);
             }
-            case Computed(Expression value) -> Project.adding(List.of(new Assignment(column, value)), input);
-        };
-    }
-
-    /** The columns from outside that a deferred column is computed from. */
-    private Set<Column> needs(Column column) {
-        return switch (deferred.get(column)) {
-            case Subquery subquery -> {
-                Set<Column> needed = subquery.test().columns();
-                subquery.plan().output().forEach(needed::remove);
-                needed.addAll(Correlation.outerColumns(subquery.plan()));
-                yield needed;
-            }
-            case Computed(Expression value) -> value.columns();
-            case null -> Set.of();
-        };
+        }
+        ordered.addAll(others);
+        bySort.values().forEach(ordered::addAll);
+        return ordered;
     }
 }

@@ -11,7 +11,6 @@ import io.skep.engine.syntax.Expr;
 import io.skep.engine.type.DataType;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 
 /** Binds one function call as the user wrote it. */
@@ -26,7 +25,7 @@ final class CallBinder {
 
     CallBinder(Expr.Call call, Binder binder) {
         this.call = call;
-        this.name = call.name().getLast().toLowerCase(Locale.ROOT);
+        this.name = call.function();
         this.binder = binder;
     }
 
@@ -36,14 +35,14 @@ final class CallBinder {
             throw UnknownFunctions.explain(call.name(), functions);
         }
         if (SpecialForms.contains(name)) {
-            refuseAggregateSyntax();
+            refuseAggregateSyntax(call, false);
             return name.equals("struct")
                     ? binder.calls().struct(binder.fields(call.arguments()))
                     : SpecialForms.bind(name, arguments(call.arguments(), binder), binder);
         }
         return switch (functions.kindOf(name)) {
             case SCALAR -> scalar();
-            case AGGREGATE -> Aggregates.bind(name, call, binder);
+            case AGGREGATE -> Aggregates.bind(call, binder);
             case null -> throw UnknownFunctions.explain(call.name(), functions);
         };
     }
@@ -61,6 +60,17 @@ final class CallBinder {
         return arguments;
     }
 
+    static void checkCount(String function, int given, int least, int most) {
+        if (given < least || given > most) {
+            String wanted = least == most ? "" : most == Integer.MAX_VALUE ? " or more" : " to " + most;
+            throw new SkepException(
+                    ErrorClass.WRONG_NUM_ARGS,
+                    "WITHOUT_SUGGESTION",
+                    "The number of arguments to %s must be %d%s, not %d."
+                            .formatted(Names.quote(function), least, wanted, given));
+        }
+    }
+
     static SkepException unsupportedSyntax(String function, String syntax) {
         return new SkepException(
                 ErrorClass.INVALID_SQL_SYNTAX,
@@ -75,20 +85,24 @@ final class CallBinder {
                 || qualifier.equalsIgnoreCase("system.builtin");
     }
 
-    private void refuseAggregateSyntax() {
+    static void refuseAggregateSyntax(Expr.Call call, boolean takesIgnoreNulls) {
+        String name = call.function();
+        if (!call.withinGroup().isEmpty()) {
+            throw unsupportedSyntax(name, "WITHIN GROUP");
+        }
         if (call.distinct()) {
             throw unsupportedSyntax(name, "DISTINCT");
         }
         if (call.filter() != null) {
             throw unsupportedSyntax(name, "FILTER");
         }
-        if (call.ignoreNulls() != null) {
+        if (call.ignoreNulls() != null && !takesIgnoreNulls) {
             throw unsupportedSyntax(name, "IGNORE NULLS or RESPECT NULLS");
         }
     }
 
     private Expression scalar() {
-        refuseAggregateSyntax();
+        refuseAggregateSyntax(call, false);
         List<Expression> arguments = new ArrayList<>();
         for (Expr argument : call.arguments()) {
             if (argument instanceof Expr.Lambda lambda) {

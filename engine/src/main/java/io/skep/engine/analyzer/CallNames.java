@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class CallNames {
     private static final Set<String> IN_UPPER_CASE = Set.of("""
             acos acosh asin asinh atan atan2 atanh cbrt cos cosh cot csc degrees e exp expm1 hypot log10 log1p log2 pi
-            power radians rlike regexp regexp_like sec signum sin sinh sqrt tan tanh
+            power radians rlike regexp regexp_like sec signum sin sinh sqrt tan tanh rank dense_rank percent_rank
             """.strip().split("\\s+"));
 
     /** The arguments that a name shows though they were left out: the place of the first, and the values from there. */
@@ -64,6 +64,11 @@ final class CallNames {
             case "isnotnull" -> "(" + first + " IS NOT NULL)";
             case "div" -> "(" + String.join(" div ", arguments) + ")";
             case "ilike" -> "ilike(" + first + ", " + arguments.get(1) + ")";
+            case "window" -> name;
+            case "mode" ->
+                binary && arguments.get(1).equals("true")
+                        ? "mode() WITHIN GROUP (ORDER BY " + first + " DESC)"
+                        : "mode(" + first + ")";
             case "positive" -> "(+ " + first + ")";
             case "like" -> first + " LIKE " + arguments.get(1) + (binary ? "" : " ESCAPE '" + arguments.get(2) + "'");
             case "extract", "datepart" -> name + "(" + String.join(" FROM ", arguments) + ")";
@@ -97,6 +102,7 @@ final class CallNames {
     private static @Nullable Defaults defaultsOf(String name) {
         return switch (name) {
             case "substr", "substring" -> new Defaults(2, Integer.toString(Integer.MAX_VALUE));
+            case "lag", "lead" -> new Defaults(1, "1", "NULL");
             case "round", "bround" -> new Defaults(1, "0");
             case "lpad", "rpad" -> new Defaults(2, " ");
             case "replace" -> new Defaults(2, "");

@@ -1,10 +1,12 @@
 package io.skep.engine.analyzer;
 
 import io.skep.engine.error.ErrorClass;
+import io.skep.engine.error.Position;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.expression.Expression;
 import io.skep.engine.syntax.Expr;
 import io.skep.engine.type.SimpleType;
+import org.jspecify.annotations.Nullable;
 
 /** The clauses that test single rows. */
 enum Clause {
@@ -13,6 +15,7 @@ enum Clause {
 
     Expression condition(Expr written, Binder binder) {
         Expression value = binder.bind(written);
+        refuseWindows(name(), value, binder.scope().block(), written.position());
         if (binder.scope().block().hasAggregate(value)) {
             throw new SkepException(
                             this == WHERE
@@ -31,5 +34,17 @@ enum Clause {
             throw failure.at(written.position());
         }
         return value;
+    }
+
+    static void refuseWindows(String clause, Expression condition, Block block, @Nullable Position position) {
+        if (block.has(Deferred.Windowed.class, condition)) {
+            throw new SkepException(
+                            clause.equals("ON")
+                                    ? ErrorClass.UNSUPPORTED_EXPR_FOR_OPERATOR
+                                    : ErrorClass.WINDOW_FUNCTION_NOT_ALLOWED_IN_CLAUSE,
+                            "%s comes before window functions, so it cannot hold one. Use QUALIFY or a subquery."
+                                    .formatted(clause))
+                    .at(position);
+        }
     }
 }

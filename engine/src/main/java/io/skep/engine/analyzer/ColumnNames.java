@@ -30,25 +30,16 @@ final class ColumnNames {
     }
 
     static String of(Expr item, Binder binder) {
-        Expr column = withoutCasts(item);
-        if (column instanceof Expr.Name name && binder.scope().find(name.parts()) != null) {
+        if (item instanceof Expr.Name name && !Binder.isBareFunction(name, binder.scope())) {
             return name.parts().getLast();
         }
+        if (item instanceof Expr.Cast cast && cast.value() instanceof Expr.Name name) {
+            Scope.Match match = binder.scope().find(name.parts());
+            if (match != null && match.fields().isEmpty()) {
+                return name.parts().getLast();
+            }
+        }
         return new ColumnNames(binder).print(item);
-    }
-
-    private static Expr withoutCasts(Expr item) {
-        return switch (item) {
-            case Expr.Cast cast -> withoutCasts(cast.value());
-            case Expr.Call call
-            when SpecialForms.isCast(nameOf(call)) ->
-                withoutCasts(call.arguments().getFirst());
-            default -> item;
-        };
-    }
-
-    private static String nameOf(Expr.Call call) {
-        return call.name().getLast().toLowerCase(Locale.ROOT);
     }
 
     private String print(Expr expression) {
@@ -56,6 +47,12 @@ final class ColumnNames {
             case Expr.Name name -> name(name);
             case Expr.Star star -> join(starColumns(star));
             case Expr.Alias alias -> print(alias.value()) + " AS " + alias.name();
+            case Expr.MultiAlias alias -> print(alias.value());
+            case Expr.NamedArgument named -> print(named.value());
+            case Expr.Over over ->
+                call(over.call())
+                        + new WindowNames(this::print)
+                                .over(over.call(), binder.scope().block().window(over.window()));
             case Expr.Constant constant -> literal(new Literal(constant.type(), constant.value()));
             case Expr.TypedText text -> literal((Literal) meaningOf(text));
             case Expr.Call call -> call(call);
@@ -89,7 +86,7 @@ final class ColumnNames {
         List<String> parts = name.parts();
         Scope.Match match = binder.scope().find(parts);
         if (match == null) {
-            return parts.getFirst().toLowerCase(Locale.ROOT) + "()";
+            return parts.getFirst().toLowerCase(Locale.ROOT).replace("__", "_") + "()";
         }
         String column = parts.get(parts.size() - match.fields().size() - 1);
         String base = switch (match.layer().kind()) {
@@ -107,7 +104,10 @@ final class ColumnNames {
 
     /** A subquery shows the outer columns that it reads. */
     private String subquery(String kind, Expr subquery) {
-        Set<Column> read = binder.scope().block().correlationsOf(meaningOf(subquery));
+        Set<Column> read =
+                binder.scope().block().definitionOf(meaningOf(subquery)) instanceof Deferred.Subquery deferred
+                        ? Correlation.outerColumns(deferred.plan())
+                        : Set.of();
         return applied(kind, read.stream().map(binder.scope()::nameOf).toList());
     }
 
@@ -141,7 +141,7 @@ final class ColumnNames {
     }
 
     private String call(Expr.Call call) {
-        String name = nameOf(call);
+        String name = call.function();
         if (SpecialForms.isCast(name)) {
             return print(call.arguments().getFirst());
         }
@@ -149,7 +149,9 @@ final class ColumnNames {
                 && !call.distinct()
                 && call.arguments().getLast() instanceof Expr.Star star
                 && star.qualifier().isEmpty();
-        String text = CallNames.print(name, countsRows ? List.of("1") : printAll(call.arguments()), call.distinct());
+        String text = CallNames.print(name, countsRows ? List.of("1") : printAll(call.arguments()), call.distinct())
+                + (name.equals("nth_value") && Boolean.TRUE.equals(call.ignoreNulls()) ? " ignore nulls" : "")
+                + new WindowNames(this::print).withinGroup(call);
         return call.filter() == null ? text : text + " FILTER (WHERE " + print(call.filter()) + ")";
     }
 

@@ -1,11 +1,15 @@
 package io.skep.engine.analyzer;
 
+import io.skep.engine.error.ErrorClass;
+import io.skep.engine.error.SkepException;
 import io.skep.engine.plan.Plan;
 import io.skep.engine.plan.SharedScan;
 import io.skep.engine.plan.WithShared;
 import io.skep.engine.syntax.Query;
 import io.skep.engine.type.SimpleType;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +26,7 @@ final class CommonTable {
     private boolean used;
 
     /** Analyzes the definition at once, so that its errors show even if nothing uses it. */
-    CommonTable(Query.Aliased definition, Context context, @Nullable Scope outer) {
+    private CommonTable(Query.Aliased definition, Context context, @Nullable Scope outer) {
         this.definition = definition;
         this.context = context;
         this.outer = outer;
@@ -35,15 +39,33 @@ final class CommonTable {
                 .id();
     }
 
-    String name() {
+    /** Analyzes a body that can use the tables. Each of them sees those before it. */
+    static Rows within(
+            List<Query.Aliased> definitions, Context context, @Nullable Scope outer, Function<Context, Rows> body) {
+        List<CommonTable> tables = new ArrayList<>();
+        Context inside = context;
+        for (Query.Aliased definition : definitions) {
+            if (tables.stream().anyMatch(table -> table.name().equalsIgnoreCase(definition.name()))) {
+                throw new SkepException(
+                                ErrorClass.DUPLICATED_CTE_NAMES,
+                                "This WITH defines %s twice.".formatted(Names.quote(definition.name())))
+                        .at(definition.position());
+            }
+            tables.add(new CommonTable(definition, inside, outer));
+            inside = inside.with(definition.name(), tables.getLast()::use);
+        }
+        Rows rows = body.apply(inside);
+        for (CommonTable table : tables.reversed()) {
+            rows = rows.withPlan(table.around(rows.plan()));
+        }
+        return rows;
+    }
+
+    private String name() {
         return definition.name();
     }
 
-    boolean isNamed(String written) {
-        return name().equalsIgnoreCase(written);
-    }
-
-    Rows use() {
+    private Rows use() {
         boolean isFirstUse = !used;
         used = true;
         if (shared != null) {
@@ -54,7 +76,7 @@ final class CommonTable {
     }
 
     /** Gives the body of the WITH whatever its uses of this table rely on. */
-    Plan around(Plan body) {
+    private Plan around(Plan body) {
         return shared != null && used ? new WithShared(id, shared, body) : body;
     }
 }

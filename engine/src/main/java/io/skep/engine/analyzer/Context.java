@@ -5,7 +5,7 @@ import io.skep.engine.function.FunctionRegistry;
 import io.skep.engine.function.QueryEnvironment;
 import io.skep.engine.setting.Settings;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
 
 /**
  * What a query is analyzed with, apart from the columns in scope.
@@ -18,24 +18,29 @@ record Context(
         FunctionRegistry functions,
         QueryEnvironment environment,
         ColumnFactory columns,
-        List<CommonTable> commonTables,
+        List<Context.Common> commonTables,
         List<String> openViews) {
+    /** A name that WITH gives. Each use of it asks for rows of its own. */
+    record Common(String name, Supplier<Rows> use) {}
+
     Settings settings() {
         return environment.settings();
     }
 
-    Context with(CommonTable table) {
-        return new Context(relations, functions, environment, columns, append(commonTables, table), openViews);
+    Context with(String name, Supplier<Rows> use) {
+        return new Context(
+                relations,
+                functions,
+                environment,
+                columns,
+                Lists.append(commonTables, new Common(name, use)),
+                openViews);
     }
 
     /** A view has its own settings and names, and sees no common table of the query that uses it. */
     Context insideView(String name, Settings settings, Relations visible) {
         QueryEnvironment inside =
                 new QueryEnvironment(settings, environment.startTime(), environment.user(), environment.database());
-        return new Context(visible, functions, inside, columns, List.of(), append(openViews, name));
-    }
-
-    private static <T> List<T> append(List<T> list, T last) {
-        return Stream.concat(list.stream(), Stream.of(last)).toList();
+        return new Context(visible, functions, inside, columns, List.of(), Lists.append(openViews, name));
     }
 }

@@ -29,24 +29,33 @@ final class Grouping {
     private final Block block;
     private final Plan input;
     private final Set<Column> inputColumns;
-    private final List<Assignment> keys = new ArrayList<>();
+    private final GroupingKeys keys;
+    private final @Nullable GroupingSets sets;
+    private final List<Assignment> assignments = new ArrayList<>();
     private final Computations computed = new Computations();
 
-    Grouping(List<Expression> keyValues, Plan rows, Context context, Scope scope) {
+    Grouping(GroupingKeys keys, Plan rows, Context context, Scope scope) {
         this.context = context;
         this.scope = scope;
         this.block = scope.block();
-        this.input = block.attach(rows, keyValues);
+        this.keys = keys;
+        this.input = block.attach(rows, keys.values());
         this.inputColumns = new HashSet<>(input.output());
-        for (Expression value : keyValues) {
-            if (!computed.contains(value)) {
-                Column column = value instanceof Column same && inputColumns.contains(same)
-                        ? same
-                        : context.columns().newColumn("key", value);
-                keys.add(new Assignment(column, value));
-                computed.add(value, column);
-            }
+        this.sets = keys.sets().isEmpty() ? null : new GroupingSets(keys.values(), keys.sets(), context.columns());
+        if (sets != null) {
+            assignments.addAll(Assignment.keepAll(sets.columns()));
+        } else {
+            keys.values().forEach(value -> assignments.add(new Assignment(columnFor(value), value)));
         }
+        for (int i = 0; i < keys.values().size(); i++) {
+            computed.add(keys.values().get(i), assignments.get(i).column());
+        }
+    }
+
+    private Column columnFor(Expression key) {
+        return key instanceof Column same && inputColumns.contains(same)
+                ? same
+                : context.columns().newColumn("key", key);
     }
 
     /** Call it last: until then, any clause may add aggregates. */
@@ -54,13 +63,25 @@ final class Grouping {
         List<AggregateCall> calls = block.aggregates();
         List<Expression> arguments =
                 calls.stream().flatMap(call -> call.expressions().stream()).toList();
-        return new Aggregate(List.copyOf(keys), calls, block.attach(input, arguments));
+        Plan rows = block.attach(input, arguments);
+        if (sets == null) {
+            return new Aggregate(assignments, calls, rows);
+        }
+        // A lone empty set is no grouping at all, and so gives a row even from no input.
+        if (keys.values().isEmpty() && keys.sets().size() == 1) {
+            return sets.expand(new Aggregate(List.of(), calls, rows));
+        }
+        return new Aggregate(assignments, calls, sets.expand(rows));
     }
 
     Expression liftItem(Expression item, @Nullable Position position) {
+        // A constant key too is NULL in the sets that leave it out.
+        if (sets != null && keys.values().contains(item)) {
+            return sets.columns().get(keys.values().indexOf(item));
+        }
         return lift(item, column -> {
             throw new SkepException(
-                            keys.isEmpty() ? ErrorClass.MISSING_GROUP_BY : ErrorClass.MISSING_AGGREGATION,
+                            keys.values().isEmpty() ? ErrorClass.MISSING_GROUP_BY : ErrorClass.MISSING_AGGREGATION,
                             advice(column))
                     .at(position);
         });
@@ -76,8 +97,9 @@ final class Grouping {
     /** A name means an input column where that makes sense for a group, and otherwise an item of the select list. */
     Expression having(Expr written, SelectList list) {
         Set<Column> insideKeys = new HashSet<>();
-        keys.forEach(key -> insideKeys.addAll(key.expression().columns()));
+        keys.values().forEach(key -> insideKeys.addAll(key.columns()));
         Expression condition = bindHaving(written, list, insideKeys::contains);
+        Clause.refuseWindows("HAVING", condition, block, written.position());
         Set<Column> ungrouped = new HashSet<>();
         Expression lifted = lift(condition, ungrouped::add);
         return ungrouped.isEmpty()
@@ -96,6 +118,9 @@ final class Grouping {
 
     private Expression lift(Expression expression, Consumer<Column> onUngrouped) {
         return computed.reuse(expression, column -> {
+            if (sets != null && block.definitionOf(column) instanceof Deferred.SetMembership membership) {
+                return sets.membership(membership, context);
+            }
             if (inputColumns.contains(column)) {
                 onUngrouped.accept(column);
             } else {

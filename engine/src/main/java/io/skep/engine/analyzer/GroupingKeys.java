@@ -1,23 +1,53 @@
 package io.skep.engine.analyzer;
 
+import static java.util.Objects.requireNonNull;
+
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.expression.Expression;
 import io.skep.engine.setting.EngineSettings;
 import io.skep.engine.syntax.Expr;
+import io.skep.engine.syntax.Query;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/** Binds the terms of GROUP BY: expressions, places in the select list, aliases, or ALL. */
-final class GroupingKeys {
-    private GroupingKeys() {}
-
-    static List<Expression> bind(List<Expr> terms, SelectList list, Context context, Scope scope) {
-        Binder binder = new Binder(context, scope.fallingBackOn(Scope.Kind.OUTPUT, list.aliases()));
-        List<Expression> keys = SelectList.meansAll(terms, binder.scope())
+/**
+ * The bound terms of GROUP BY: expressions, places in the select list, aliases, or ALL.
+ *
+ * @param values each distinct key once
+ * @param sets the grouping sets, as places in {@code values}; empty for a plain GROUP BY
+ */
+record GroupingKeys(List<Expression> values, List<Set<Integer>> sets) {
+    static GroupingKeys bind(Query.@Nullable GroupBy clause, SelectList list, Context context, Scope scope) {
+        if (clause == null) {
+            return new GroupingKeys(List.of(), List.of());
+        }
+        List<Expr> terms = clause.keys();
+        Binder binder = new Binder(context, scope.fallingBackOn(Scope.Kind.OUTPUT, list.bindings()));
+        List<Expression> written = clause.sets().isEmpty() && SelectList.meansAll(terms, binder.scope())
                 ? all(list, scope.block(), terms.getFirst())
                 : terms.stream().map(term -> bind(term, list, binder)).toList();
-        keys.forEach(key -> Types.requireDistinguishable(key.type(), "GROUP BY"));
-        return keys;
+
+        List<Expression> values = new ArrayList<>();
+        Map<Expression, Integer> places = new HashMap<>();
+        for (Expression key : written) {
+            check(key, scope.block());
+            if (places.putIfAbsent(Computations.canonical(key), values.size()) == null) {
+                values.add(key);
+            }
+        }
+        List<Set<Integer>> sets = new ArrayList<>();
+        for (List<Integer> set : clause.sets()) {
+            sets.add(set.stream()
+                    .map(term -> requireNonNull(places.get(Computations.canonical(written.get(term)))))
+                    .collect(Collectors.toSet()));
+        }
+        return new GroupingKeys(values, sets);
     }
 
     private static Expression bind(Expr term, SelectList list, Binder binder) {
@@ -35,6 +65,15 @@ final class GroupingKeys {
                     .at(term.position());
         }
         return key;
+    }
+
+    private static void check(Expression key, Block block) {
+        Types.requireDistinguishable(key.type(), "GROUP BY");
+        if (block.has(Deferred.Windowed.class, key)) {
+            throw new SkepException(
+                    ErrorClass.UNSUPPORTED_EXPR_FOR_OPERATOR,
+                    "GROUP BY cannot use a window function. Compute it in a subquery.");
+        }
     }
 
     private static List<Expression> all(SelectList list, Block block, Expr term) {

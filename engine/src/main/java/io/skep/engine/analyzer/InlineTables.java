@@ -4,9 +4,7 @@ import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.expression.Column;
 import io.skep.engine.expression.Expression;
-import io.skep.engine.function.Coercion;
 import io.skep.engine.plan.ValuesList;
-import io.skep.engine.setting.EngineSettings;
 import io.skep.engine.syntax.Expr;
 import io.skep.engine.syntax.Query;
 import io.skep.engine.type.DataType;
@@ -44,7 +42,7 @@ final class InlineTables {
     private static List<Expr> cellsOf(Expr row) {
         return switch (row) {
             case Expr.Row struct -> struct.fields();
-            case Expr.Call call when call.name().getLast().equalsIgnoreCase("struct") -> call.arguments();
+            case Expr.Call call when call.function().equals("struct") -> call.arguments();
             default -> List.of(row);
         };
     }
@@ -73,12 +71,7 @@ final class InlineTables {
     private static Column column(int place, List<List<Expression>> rows, Context context) {
         List<Expression> cells = rows.stream().map(row -> row.get(place)).toList();
         List<DataType> types = Types.distinctTypes(cells);
-        DataType type = types.getFirst();
-        for (int i = 1; i < types.size() && type != null; i++) {
-            // Unlike UNION and CASE, VALUES never reads a string as something else.
-            type = Coercion.widerWithoutStrings(
-                    type, types.get(i), context.settings().get(EngineSettings.ANSI));
-        }
+        DataType type = new Typing(context).commonTypeWithoutParsing(types);
         if (type == null) {
             throw invalid(
                     "INCOMPATIBLE_TYPES_IN_INLINE_TABLE",

@@ -12,10 +12,12 @@ import io.skep.engine.expression.Literal;
 import io.skep.engine.plan.Assignment;
 import io.skep.engine.plan.DependentJoin;
 import io.skep.engine.plan.Filter;
+import io.skep.engine.plan.Generate;
 import io.skep.engine.plan.Join;
 import io.skep.engine.plan.JoinKind;
 import io.skep.engine.plan.Plan;
 import io.skep.engine.plan.Project;
+import io.skep.engine.plan.ValuesList;
 import io.skep.engine.syntax.Expr;
 import io.skep.engine.syntax.Query;
 import java.util.ArrayList;
@@ -73,6 +75,20 @@ final class Joins {
     }
 
     private Plan plan(Plan leftPlan, Plan rightPlan, Expression condition) {
+        boolean generates = kind == JoinKind.INNER || (kind == JoinKind.LEFT && condition.equals(Literal.TRUE));
+        if (join.lateral()
+                && generates
+                && rightPlan instanceof Generate generate
+                && generate.input().equals(ValuesList.ONE_EMPTY_ROW)) {
+            // A lateral generator needs no join: it runs over the left rows themselves.
+            Generate.Shape shape = generate.shape();
+            Generate.Shape padded =
+                    new Generate.Shape(shape.positioned(), shape.spread(), shape.outer() || kind == JoinKind.LEFT);
+            List<Column> added = generate.added().stream()
+                    .map(column -> padded.outer() ? column.asNullable() : column)
+                    .toList();
+            return Filter.of(List.of(condition), new Generate(generate.collection(), padded, added, leftPlan));
+        }
         Join plan = new Join(kind, leftPlan, rightPlan, condition);
         return join.lateral() ? new DependentJoin(plan) : plan;
     }

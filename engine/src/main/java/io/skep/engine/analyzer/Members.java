@@ -30,7 +30,7 @@ final class Members {
             case StructType struct when name != null -> field(container, placeOf(name, struct), calls);
             case ArrayType array
             when name != null && array.element() instanceof StructType struct ->
-                calls.transform(container, element -> field(element, placeOf(name, struct), calls));
+                field(container, placeOf(name, struct), calls);
             case StructType struct ->
                 throw new SkepException(
                         ErrorClass.INVALID_EXTRACT_FIELD_TYPE, "A struct's field is chosen by a string literal.");

@@ -28,6 +28,11 @@ final class Ordering {
         this.binder = new Binder(context, scope.preferring(Scope.Kind.OUTPUT, list.bindings()));
     }
 
+    /** A result is one partition, so the keys of DISTRIBUTE BY need only make sense. */
+    void check(List<Expr> distribution) {
+        binder.bindAll(distribution);
+    }
+
     List<SortKey> bindWithoutAggregates(List<Query.SortItem> terms) {
         return bind(terms, (value, position) -> {
             if (binder.scope().block().hasAggregate(value)) {

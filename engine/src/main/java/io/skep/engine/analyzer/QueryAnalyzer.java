@@ -2,8 +2,12 @@ package io.skep.engine.analyzer;
 
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
+import io.skep.engine.expression.Comparison;
+import io.skep.engine.expression.Expression;
+import io.skep.engine.expression.Literal;
+import io.skep.engine.plan.Filter;
 import io.skep.engine.syntax.Query;
-import java.util.ArrayList;
+import io.skep.engine.type.SimpleType;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,23 +21,23 @@ final class QueryAnalyzer {
             case Query.Table table -> Tables.analyze(table, context);
             case Query.TableFunction function -> TableFunctions.analyze(function.call(), context, outer);
             case Query.Values values -> InlineTables.analyze(values, context, outer);
-            case Query.Aliased aliased -> alias(aliased, context, outer);
+            case Query.Aliased aliased -> alias(analyze(aliased.input(), context, outer), aliased);
             case Query.Join join -> Joins.analyze(join, context, outer);
-            case Query.Select select -> SelectAnalyzer.analyze(select, List.of(), context, outer);
-            case Query.OrderBy(List<Query.SortItem> items, Query input) ->
-                SelectAnalyzer.analyze(
-                        input instanceof Query.Select select ? select : Query.Select.allOf(input),
-                        items,
-                        context,
-                        outer);
+            case Query.LateralView view -> Generator.lateralView(view, context, outer);
+            case Query.Pivot pivot -> Pivots.analyze(pivot, context, outer);
+            case Query.Unpivot unpivot -> Pivots.analyze(unpivot, context, outer);
+            case Query.Sample sample -> sample(sample, context, outer);
+            case Query.Select select -> SelectAnalyzer.analyze(select, context, outer);
+            case Query.OrderBy order -> SelectAnalyzer.analyze(order, context, outer);
             case Query.SetOperation operation -> SetOperations.analyze(operation, context, outer);
             case Query.Limit limit -> Limits.analyze(limit, context, outer);
-            case Query.With with -> with(with, context, outer);
+            case Query.With with ->
+                CommonTable.within(with.tables(), context, outer, inside -> analyze(with.body(), inside, outer));
+            case Query.Recursive recursive -> Recursions.analyze(recursive, context, outer);
         };
     }
 
-    private static Rows alias(Query.Aliased aliased, Context context, @Nullable Scope outer) {
-        Rows input = analyze(aliased.input(), context, outer);
+    static Rows alias(Rows input, Query.Aliased aliased) {
         List<String> names = aliased.columnNames();
         int width = input.visible().size();
         if (!names.isEmpty() && names.size() != width) {
@@ -55,23 +59,13 @@ final class QueryAnalyzer {
         };
     }
 
-    private static Rows with(Query.With with, Context context, @Nullable Scope outer) {
-        List<CommonTable> tables = new ArrayList<>();
-        Context inside = context;
-        for (Query.Aliased definition : with.tables()) {
-            if (tables.stream().anyMatch(table -> table.isNamed(definition.name()))) {
-                throw new SkepException(
-                                ErrorClass.DUPLICATED_CTE_NAMES,
-                                "This WITH defines %s twice.".formatted(Names.quote(definition.name())))
-                        .at(definition.position());
-            }
-            tables.add(new CommonTable(definition, inside, outer));
-            inside = inside.with(tables.getLast());
-        }
-        Rows body = analyze(with.body(), inside, outer);
-        for (CommonTable table : tables.reversed()) {
-            body = body.withPlan(table.around(body.plan()));
-        }
-        return body;
+    private static Rows sample(Query.Sample sample, Context context, @Nullable Scope outer) {
+        Rows input = analyze(sample.input(), context, outer);
+        List<Expression> seed =
+                sample.seed() == null ? List.of() : List.of(new Literal(SimpleType.BIGINT, sample.seed()));
+        Expression draw = new Calls(context).scalar("rand", seed);
+        Expression isKept =
+                new Comparison(Comparison.Operator.LESS, draw, new Literal(SimpleType.DOUBLE, sample.fraction()));
+        return input.withPlan(new Filter(isKept, input.plan()));
     }
 }

@@ -8,6 +8,7 @@ import io.skep.engine.expression.Column;
 import io.skep.engine.function.Coercion;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +41,7 @@ record Scope(
 
     /** The start of a new block. */
     static Scope of(List<Binding> input, Context context, @Nullable Scope outer) {
-        return new Scope(Kind.INPUT, input, new Block(context.columns()), outer);
+        return new Scope(Kind.INPUT, input, new Block(context.columns(), Map.of()), outer);
     }
 
     /** Adds names that hide these. */

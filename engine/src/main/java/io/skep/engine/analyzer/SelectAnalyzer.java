@@ -1,14 +1,19 @@
 package io.skep.engine.analyzer;
 
+import io.skep.engine.error.ErrorClass;
+import io.skep.engine.error.SkepException;
+import io.skep.engine.expression.Column;
 import io.skep.engine.expression.Expression;
 import io.skep.engine.expression.Literal;
 import io.skep.engine.plan.Aggregate;
+import io.skep.engine.plan.Assignment;
 import io.skep.engine.plan.Filter;
 import io.skep.engine.plan.Plan;
 import io.skep.engine.plan.Project;
 import io.skep.engine.plan.Sort;
 import io.skep.engine.plan.SortKey;
 import io.skep.engine.plan.ValuesList;
+import io.skep.engine.syntax.Expr;
 import io.skep.engine.syntax.Query;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -21,51 +26,114 @@ import org.jspecify.annotations.Nullable;
 final class SelectAnalyzer {
     private final Query.Select select;
     private final Context context;
-    private final Scope scope;
     private final Block block;
+    private Scope scope;
     private Plan plan;
 
     private SelectAnalyzer(Query.Select select, Context context, @Nullable Scope outer) {
         Query from = select.from();
         Rows input = from == null ? Rows.of(ValuesList.ONE_EMPTY_ROW) : QueryAnalyzer.analyze(from, context, outer);
+        // A grouping set that leaves a key out shows it as NULL.
+        boolean hasSets = select.groupBy() != null && !select.groupBy().sets().isEmpty();
+        List<Binding> columns =
+                hasSets ? input.bindings().stream().map(Binding::asNullable).toList() : input.bindings();
         this.select = select;
         this.context = context;
-        this.scope = Scope.of(input.bindings(), context, outer);
-        this.block = scope.block();
+        this.block = new Block(context.columns(), select.windows());
+        this.scope = new Scope(Scope.Kind.INPUT, columns, block, outer);
         this.plan = input.plan();
     }
 
-    static Rows analyze(Query.Select select, List<Query.SortItem> order, Context context, @Nullable Scope outer) {
+    static Rows analyze(Query.Select select, Context context, @Nullable Scope outer) {
+        return analyze(new Query.OrderBy(List.of(), List.of(), select), context, outer);
+    }
+
+    static Rows analyze(Query.OrderBy order, Context context, @Nullable Scope outer) {
+        Query.Select select = order.input() instanceof Query.Select plain ? plain : Query.Select.allOf(order.input());
         return new SelectAnalyzer(select, context, outer).analyze(order);
     }
 
-    private Rows analyze(List<Query.SortItem> order) {
+    private Rows analyze(Query.OrderBy order) {
         if (select.where() != null) {
             filter(Clause.WHERE.condition(select.where(), new Binder(context, scope)));
         }
+        if (select.groupBy() != null) {
+            addTimeWindows(select.groupBy().keys());
+        }
         SelectList list = SelectList.bind(select.items(), context, scope);
-        boolean aggregates = !select.groupBy().isEmpty()
+        boolean aggregates = select.groupBy() != null
                 || select.having() != null
                 || !block.aggregates().isEmpty();
+        Expression qualify = qualify(list, aggregates);
+        Ordering ordering = new Ordering(list, context, scope);
+        ordering.check(order.distribution());
         if (!aggregates) {
-            return finish(list, new Ordering(list, context, scope).bindWithoutAggregates(order));
+            return finish(list, qualify, ordering.bindWithoutAggregates(order.items()));
         }
         Grouping grouping =
                 new Grouping(GroupingKeys.bind(select.groupBy(), list, context, scope), plan, context, scope);
         SelectList grouped = list.map(item -> grouping.liftItem(item.value(), item.position()));
         Expression having = select.having() == null ? Literal.TRUE : grouping.having(select.having(), list);
-        List<SortKey> keys = new Ordering(list, context, scope).bind(order, grouping::liftReference);
+        Expression groupedQualify = grouping.liftReference(qualify, null);
+        List<SortKey> keys = ordering.bind(order.items(), grouping::liftReference);
         plan = grouping.toPlan();
         filter(having);
-        return finish(grouped, keys);
+        return finish(grouped, groupedQualify, keys);
+    }
+
+    /** Grouping by {@code window(...)} or {@code session_window(...)} gives the query a column of that name. */
+    private void addTimeWindows(List<Expr> keys) {
+        for (Expr key : keys) {
+            if (key instanceof Expr.Call call && TimeWindows.namesColumn(call)) {
+                Binder binder = new Binder(context, scope);
+                Expression span = call.function().equals("window") ? binder.bind(call) : session(call, keys, binder);
+                scope = scope.fallingBackOn(Scope.Kind.OUTPUT, List.of(Binding.of(call.function(), span)));
+            }
+        }
+    }
+
+    private Expression session(Expr.Call call, List<Expr> keys, Binder binder) {
+        TimeWindows.Session session = TimeWindows.session(
+                call, keys.stream().filter(key -> !key.equals(call)).toList(), binder);
+        filter(session.isValid());
+        Column span = context.columns().newColumn(call.function(), session.span());
+        plan = Project.adding(
+                List.of(new Assignment(span, session.span())), block.attach(plan, List.of(session.span())));
+        block.remember(call, span);
+        return span;
+    }
+
+    private Expression qualify(SelectList list, boolean aggregates) {
+        Expr written = select.qualify();
+        if (written == null) {
+            return Literal.TRUE;
+        }
+        Binder binder = new Binder(context, scope.fallingBackOn(Scope.Kind.OUTPUT, list.aliases()));
+        Expression condition = binder.typing().condition(binder.bind(written), "QUALIFY");
+        if (Lists.append(list.values(), condition).stream()
+                .noneMatch(value -> block.has(Deferred.Windowed.class, value))) {
+            throw new SkepException(
+                            ErrorClass.QUALIFY_REQUIRES_WINDOW_FUNCTION,
+                            "QUALIFY filters by window functions, and the query has none. Use WHERE.")
+                    .at(written.position());
+        }
+        if (!aggregates && block.hasAggregate(condition)) {
+            throw new SkepException(
+                            ErrorClass.QUALIFY_AGGREGATE_NOT_ALLOWED,
+                            "QUALIFY can hold an aggregate only if the query has GROUP BY or selects one.")
+                    .at(written.position());
+        }
+        return condition;
     }
 
     private void filter(Expression condition) {
         plan = Filter.of(List.of(condition), block.attach(plan, List.of(condition)));
     }
 
-    private Rows finish(SelectList list, List<SortKey> keys) {
-        plan = block.attach(plan, list.values());
+    private Rows finish(SelectList list, Expression qualify, List<SortKey> keys) {
+        // The windows of the select list see the rows that QUALIFY drops.
+        plan = block.attach(plan, Lists.append(list.values(), qualify));
+        filter(qualify);
         Projection projection = new Projection(list, plan, context.columns());
         if (!select.distinct() && keys.isEmpty()) {
             return new Rows(projection.alone(), projection.bindings());

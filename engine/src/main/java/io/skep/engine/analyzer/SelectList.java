@@ -30,6 +30,12 @@ record SelectList(List<SelectList.Item> items) {
             switch (item) {
                 case Expr.Star star ->
                     Stars.expand(star, binder).forEach(column -> items.add(new Item(column, false, star.position())));
+                case Expr.Call call
+                when Generator.exists(call.function()) -> items.addAll(generated(call, List.of(), binder));
+                case Expr.Alias(Expr.Call call, String name)
+                when Generator.exists(call.function()) -> items.addAll(generated(call, List.of(name), binder));
+                case Expr.MultiAlias(Expr.Call call, List<String> names)
+                when Generator.exists(call.function()) -> items.addAll(generated(call, names, binder));
                 case Expr.Alias(Expr value, String name) -> {
                     aliases.add(Binding.of(name, binder.bindShared(value)));
                     items.add(new Item(aliases.getLast(), true, value.position()));
@@ -83,6 +89,14 @@ record SelectList(List<SelectList.Item> items) {
                 && name.parts().size() == 1
                 && name.parts().getFirst().equalsIgnoreCase("all")
                 && scope.find(name.parts()) == null;
+    }
+
+    private static List<Item> generated(Expr.Call call, List<String> aliases, Binder binder) {
+        Generator generator = Generator.bind(call, false, binder);
+        generator.columns().forEach(column -> binder.scope().block().defer(column, new Deferred.Generated(generator)));
+        return generator.bindings(aliases, call.position()).stream()
+                .map(column -> new Item(column, false, call.position()))
+                .toList();
     }
 
     private static List<String> qualifierOf(Expression value, Scope scope) {

@@ -13,8 +13,11 @@ import io.skep.engine.plan.JoinKind;
 import io.skep.engine.plan.Plan;
 import io.skep.engine.plan.Project;
 import io.skep.engine.plan.Union;
+import io.skep.engine.plan.Window;
+import io.skep.engine.plan.WindowFunction;
 import io.skep.engine.syntax.Query;
 import io.skep.engine.type.DataType;
+import io.skep.engine.type.SimpleType;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -26,7 +29,7 @@ final class SetOperations {
     private final Query.SetOperation operation;
     private final Context context;
 
-    private SetOperations(Query.SetOperation operation, Context context) {
+    SetOperations(Query.SetOperation operation, Context context) {
         this.operation = operation;
         this.context = context;
     }
@@ -52,18 +55,16 @@ final class SetOperations {
         return Rows.of(result);
     }
 
-    private Plan combine(Plan left, Plan right) {
+    Plan combine(Plan left, Plan right) {
         List<DataType> types = commonTypes(left.output(), right.output());
-        Plan first = converted(left, types);
-        Plan second = converted(right, types);
+        Plan first = converted(left, types, context);
+        Plan second = converted(right, types, context);
         if (operation.kind() == Query.SetOperation.Kind.UNION && operation.all()) {
             return union(first, second);
         }
         types.forEach(
                 type -> Types.requireDistinguishable(type, operation.kind().name()));
-        if (operation.all()) {
-            throw SkepException.unsupported(operation.kind() + " ALL");
-        }
+
         return switch (operation.kind()) {
             case UNION -> Aggregate.distinct(union(first, second));
             case INTERSECT -> narrowNullability(matching(JoinKind.SEMI, first, second), second.output());
@@ -71,7 +72,7 @@ final class SetOperations {
         };
     }
 
-    private List<DataType> commonTypes(List<Column> left, List<Column> right) {
+    List<DataType> commonTypes(List<Column> left, List<Column> right) {
         if (left.size() != right.size()) {
             throw new SkepException(
                     ErrorClass.NUM_COLUMNS_MISMATCH,
@@ -93,7 +94,7 @@ final class SetOperations {
         return common;
     }
 
-    private Plan converted(Plan input, List<DataType> types) {
+    static Plan converted(Plan input, List<DataType> types, Context context) {
         List<Binding> bindings = new ArrayList<>();
         for (Column column : input.output()) {
             bindings.add(Binding.of(column.name(), new Typing(context).cast(column, types.get(bindings.size()))));
@@ -114,14 +115,27 @@ final class SetOperations {
         return new Union(output, inputs);
     }
 
-    /** NULLs match each other here. */
-    private static Plan matching(JoinKind kind, Plan left, Plan right) {
+    /** NULLs match each other here. With ALL, the nth copy of a row matches only the nth copy on the other side. */
+    private Plan matching(JoinKind kind, Plan left, Plan right) {
+        Plan first = operation.all() ? numbered(left) : left;
+        Plan second = operation.all() ? numbered(right) : right;
         List<Expression> equalities = new ArrayList<>();
-        List<Column> rightColumns = right.output();
-        for (Column column : left.output()) {
+        List<Column> rightColumns = second.output();
+        for (Column column : first.output()) {
             equalities.add(Comparison.nullSafeEqual(column, rightColumns.get(equalities.size())));
         }
-        return Aggregate.distinct(new Join(kind, left, right, And.of(equalities)));
+        Plan matches = new Join(kind, first, second, And.of(equalities));
+        return operation.all() ? Project.keeping(left.output(), matches) : Aggregate.distinct(matches);
+    }
+
+    private Plan numbered(Plan input) {
+        Column copy = context.columns().newColumn("copy", SimpleType.INT, false);
+        return new Window(
+                List.copyOf(input.output()),
+                List.of(),
+                List.of(WindowFunction.Ranking.ROW_NUMBER),
+                List.of(copy),
+                input);
     }
 
     /** An intersection has a NULL only where both sides can. */

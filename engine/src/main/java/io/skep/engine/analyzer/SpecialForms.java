@@ -2,8 +2,6 @@ package io.skep.engine.analyzer;
 
 import static java.util.Objects.requireNonNull;
 
-import io.skep.engine.error.ErrorClass;
-import io.skep.engine.error.SkepException;
 import io.skep.engine.expression.Case;
 import io.skep.engine.expression.Coalesce;
 import io.skep.engine.expression.Comparison;
@@ -16,9 +14,10 @@ import io.skep.engine.type.DecimalType;
 import io.skep.engine.type.SimpleType;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
-/** The functions that are expression nodes in disguise: they skip arguments, test for NULL, or cast. */
+/** The functions that are expression nodes in disguise: they skip arguments, test for NULL, cast, or need a plan. */
 final class SpecialForms {
     private static final Map<String, DataType> CASTS = Map.ofEntries(
             Map.entry("boolean", SimpleType.BOOLEAN),
@@ -34,12 +33,8 @@ final class SpecialForms {
             Map.entry("binary", SimpleType.BINARY),
             Map.entry("string", SimpleType.STRING));
 
-    private static final int ONE_OR_MORE = -1;
-
-    /** How many arguments each takes. */
-    private static final Map<String, Integer> OTHERS = Map.ofEntries(
-            Map.entry("struct", ONE_OR_MORE),
-            Map.entry("coalesce", ONE_OR_MORE),
+    /** How many arguments each takes, where that is a fixed number. */
+    private static final Map<String, Integer> FIXED = Map.ofEntries(
             Map.entry("nvl", 2),
             Map.entry("ifnull", 2),
             Map.entry("zeroifnull", 1),
@@ -49,18 +44,23 @@ final class SpecialForms {
             Map.entry("nullifzero", 1),
             Map.entry("isnull", 1),
             Map.entry("isnotnull", 1),
-            Map.entry("equal_null", 2));
+            Map.entry("equal_null", 2),
+            Map.entry("grouping", 1),
+            Map.entry("window_time", 1));
+
+    private static final Set<String> VARIADIC = Set.of("struct", "coalesce", "grouping_id", "window");
 
     private static final Literal ZERO = new Literal(SimpleType.INT, 0);
 
     private SpecialForms() {}
 
     static boolean contains(String name) {
-        return CASTS.containsKey(name) || OTHERS.containsKey(name);
+        return CASTS.containsKey(name) || FIXED.containsKey(name) || VARIADIC.contains(name);
     }
 
     static List<String> names() {
-        return Stream.concat(CASTS.keySet().stream(), OTHERS.keySet().stream())
+        return Stream.of(CASTS.keySet(), FIXED.keySet(), VARIADIC)
+                .flatMap(Set::stream)
                 .sorted()
                 .toList();
     }
@@ -70,7 +70,11 @@ final class SpecialForms {
     }
 
     static Expression bind(String name, List<Expression> arguments, Binder binder) {
-        checkCount(name, arguments.size());
+        if (name.equals("grouping_id")) {
+            return membership(name, arguments, SimpleType.BIGINT, binder);
+        }
+        int least = FIXED.getOrDefault(name, 1);
+        CallBinder.checkCount(name, arguments.size(), least, VARIADIC.contains(name) ? Integer.MAX_VALUE : least);
         Typing typing = binder.typing();
         Expression first = arguments.getFirst();
         List<Expression> rest = arguments.subList(1, arguments.size());
@@ -85,6 +89,9 @@ final class SpecialForms {
             case "isnull" -> new IsNull(first);
             case "isnotnull" -> new Not(new IsNull(first));
             case "equal_null" -> typing.compare(Comparison.Operator.NULL_SAFE_EQUAL, first, rest.getFirst());
+            case "grouping" -> membership(name, arguments, SimpleType.TINYINT, binder);
+            case "window" -> TimeWindows.window(arguments, binder);
+            case "window_time" -> TimeWindows.windowTime(first, binder);
             default -> Conversions.cast(first, requireNonNull(CASTS.get(name)), false, typing);
         };
     }
@@ -94,14 +101,9 @@ final class SpecialForms {
         return Case.ifThenElse(equal, Literal.nullOf(value.type()), value);
     }
 
-    private static void checkCount(String name, int given) {
-        int wanted = OTHERS.getOrDefault(name, 1);
-        if (wanted == ONE_OR_MORE ? given == 0 : given != wanted) {
-            throw new SkepException(
-                    ErrorClass.WRONG_NUM_ARGS,
-                    "WITHOUT_SUGGESTION",
-                    "The number of arguments to %s must be %s, not %d."
-                            .formatted(Names.quote(name), wanted == ONE_OR_MORE ? "1 or more" : wanted, given));
-        }
+    private static Expression membership(String name, List<Expression> keys, DataType type, Binder binder) {
+        Block block = binder.scope().block();
+        Deferred call = new Deferred.SetMembership(name, keys);
+        return block.reuse(call, () -> block.defer(binder.context().columns().newColumn(name, type, false), call));
     }
 }

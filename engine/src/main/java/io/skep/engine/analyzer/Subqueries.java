@@ -26,11 +26,11 @@ final class Subqueries {
                     "A subquery that stands for a value must give one column, not %d."
                             .formatted(plan.output().size()));
         }
-        return binder.scope().block().scalarSubquery(plan);
+        return binder.scope().block().defer(plan.output().getFirst().asNullable(), new Deferred.Subquery(plan, null));
     }
 
     static Expression exists(Query query, Binder binder) {
-        return binder.scope().block().markSubquery("exists", analyze(query, binder), Literal.TRUE);
+        return mark("exists", analyze(query, binder), Literal.TRUE, binder);
     }
 
     static Expression in(Expr.InQuery in, Binder binder) {
@@ -52,7 +52,13 @@ final class Subqueries {
             List<Expression> unified = binder.typing().unify(sides, "The two sides of IN");
             equalities.add(binder.typing().compare(Comparison.Operator.EQUAL, unified.get(0), unified.get(1)));
         }
-        return binder.scope().block().markSubquery("in", plan, And.of(equalities));
+        return mark("in", plan, And.of(equalities), binder);
+    }
+
+    private static Expression mark(String name, Plan plan, Expression test, Binder binder) {
+        return binder.scope()
+                .block()
+                .defer(binder.context().columns().newColumn(name, test), new Deferred.Subquery(plan, test));
     }
 
     private static Plan analyze(Query query, Binder binder) {

@@ -4,12 +4,12 @@ import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.expression.Expression;
 import io.skep.engine.plan.Scan;
+import io.skep.engine.plan.ValuesList;
 import io.skep.engine.source.Source;
 import io.skep.engine.source.range.RangeSource;
 import io.skep.engine.syntax.Expr;
 import io.skep.engine.type.SimpleType;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves the calls in FROM. */
@@ -19,12 +19,18 @@ final class TableFunctions {
     private TableFunctions() {}
 
     static Rows analyze(Expr.Call call, Context context, @Nullable Scope outer) {
-        String name = call.name().getLast().toLowerCase(Locale.ROOT);
+        String name = call.function();
         try {
+            Binder binder = new Binder(context, Scope.of(List.of(), context, outer));
+            if (Generator.exists(name)) {
+                Generator generator = Generator.bind(call, false, binder);
+                return new Rows(
+                        generator.over(ValuesList.ONE_EMPTY_ROW, binder.scope().block()),
+                        generator.bindings(List.of(), null));
+            }
             if (!name.equals(RANGE)) {
                 throw notFound(name, context);
             }
-            Binder binder = new Binder(context, Scope.of(List.of(), context, outer));
             Source range = range(call.arguments().stream()
                     .map(argument -> bound(argument, binder))
                     .toList());
@@ -66,9 +72,7 @@ final class TableFunctions {
     }
 
     private static SkepException notFound(String name, Context context) {
-        if (UnknownFunctions.isGenerator(name)) {
-            return UnknownFunctions.unsupportedGenerator(name);
-        }
+
         if (context.functions().kindOf(name) != null) {
             return new SkepException(
                     ErrorClass.NOT_A_TABLE_FUNCTION,
@@ -76,6 +80,7 @@ final class TableFunctions {
         }
         return new SkepException(
                 ErrorClass.UNRESOLVABLE_TABLE_VALUED_FUNCTION,
-                "There is no table function %s.%s".formatted(Names.quote(name), Names.suggest(name, List.of(RANGE))));
+                "There is no table function %s.%s"
+                        .formatted(Names.quote(name), Names.suggest(name, Lists.append(Generator.names(), RANGE))));
     }
 }

@@ -18,9 +18,9 @@ final class Tables {
 
     static Rows analyze(Query.Table table, Context context) {
         List<String> name = table.name();
-        for (CommonTable common : context.commonTables().reversed()) {
-            if (name.size() == 1 && common.isNamed(name.getFirst())) {
-                return common.use();
+        for (Context.Common common : context.commonTables().reversed()) {
+            if (name.size() == 1 && common.name().equalsIgnoreCase(name.getFirst())) {
+                return common.use().get();
             }
         }
         return switch (find(table, context)) {

@@ -5,11 +5,14 @@ import io.skep.engine.error.Position;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.expression.Expression;
 import io.skep.engine.function.Coercion;
+import io.skep.engine.type.ArrayType;
 import io.skep.engine.type.CharType;
 import io.skep.engine.type.DataType;
 import io.skep.engine.type.DayTimeIntervalType;
+import io.skep.engine.type.Field;
 import io.skep.engine.type.MapType;
 import io.skep.engine.type.SimpleType;
+import io.skep.engine.type.StructType;
 import io.skep.engine.type.YearMonthIntervalType;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -22,6 +25,23 @@ final class Types {
     /** A declared type as queries see it: CHAR and VARCHAR are STRING. */
     static DataType asQueried(DataType type) {
         return CharType.asStrings(type);
+    }
+
+    /** The same type, able to hold NULL anywhere inside it but in the keys of maps. */
+    static DataType withNullableParts(DataType type) {
+        return switch (type) {
+            case ArrayType array -> new ArrayType(withNullableParts(array.element()), true);
+            case MapType map -> new MapType(withNullableParts(map.key()), withNullableParts(map.value()), true);
+            case StructType struct ->
+                new StructType(struct.fields().stream()
+                        .map(field -> new Field(field.name(), withNullableParts(field.type()), true))
+                        .toList());
+            default -> type;
+        };
+    }
+
+    static SkepException mismatch(String subclass, String explanation) {
+        return new SkepException(ErrorClass.DATATYPE_MISMATCH, subclass, explanation);
     }
 
     static boolean isCondition(DataType type) {

@@ -14,6 +14,7 @@ import io.skep.engine.expression.Lambda;
 import io.skep.engine.expression.Literal;
 import io.skep.engine.function.CastMode;
 import io.skep.engine.function.Coercion;
+import io.skep.engine.setting.EngineSettings;
 import io.skep.engine.type.Bytes;
 import io.skep.engine.type.DataType;
 import io.skep.engine.type.SimpleType;
@@ -61,6 +62,17 @@ record Typing(Context context) {
     @Nullable
     DataType commonType(List<DataType> types) {
         return types.size() == 1 ? types.getFirst() : Coercion.commonType(types, context.settings());
+    }
+
+    /** Unlike UNION and CASE, VALUES and UNPIVOT never read a string as something else. */
+    @Nullable
+    DataType commonTypeWithoutParsing(List<DataType> types) {
+        DataType type = types.getFirst();
+        for (int i = 1; i < types.size() && type != null; i++) {
+            type = Coercion.widerWithoutStrings(
+                    type, types.get(i), context.settings().get(EngineSettings.ANSI));
+        }
+        return type;
     }
 
     /** Casts values to their common type. {@code subject} names them in an error, and starts its sentence. */

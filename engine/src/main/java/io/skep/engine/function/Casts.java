@@ -81,7 +81,7 @@ public final class Casts {
 
     private static @Nullable Overload find(DataType from, DataType to, CastMode mode) {
         if (from == SimpleType.VOID || sharesValues(from, to)) {
-            return find(IDENTITY, to, to, mode);
+            return find(IDENTITY, from, to, mode);
         }
         if (Coercion.isNested(to)) {
             String name = PARTS + mode.name().toLowerCase(Locale.ROOT);

@@ -38,8 +38,7 @@ final class CallReader {
     private CallReader() {}
 
     static Expr read(Expr.Name function, CallContext call) {
-        Tokens.refuse(call.window(), "window functions");
-        Tokens.refuse(call.sortItems(), "WITHIN GROUP");
+
         List<String> name = function.parts();
         List<Expr> arguments = arguments(call.argument());
         String unitFunction = UNIT_FUNCTIONS.get(name.getLast().toLowerCase(Locale.ROOT));
@@ -48,13 +47,15 @@ final class CallReader {
             arguments = List.of(unit(arguments.get(0), call.argument(0)), arguments.get(1), arguments.get(2));
         }
         NullTreatmentContext nulls = call.innerNulls != null ? call.innerNulls : call.outerNulls;
-        return new Expr.Call(
+        Expr.Call plain = new Expr.Call(
                 name,
                 arguments,
                 call.DISTINCT() != null,
                 ExpressionReader.optional(call.filter),
                 nulls == null ? null : nulls.IGNORE() != null,
+                QueryReader.sortItems(call.sortItems()),
                 function.position());
+        return call.window() == null ? plain : new Expr.Over(plain, WindowReader.read(call.window()));
     }
 
     static Expr read(KeywordCallContext call) {
@@ -85,7 +86,9 @@ final class CallReader {
                 ExpressionReader.aliased(value.expression(), value.AS() != null ? value.anyName() : value.bareName());
             case StarArgumentContext star -> ExpressionReader.star(star.star());
             case LambdaContext lambda -> lambda(lambda);
-            case NamedArgumentContext named -> throw Tokens.unsupported(named, "named arguments");
+            case NamedArgumentContext named ->
+                new Expr.NamedArgument(
+                        Tokens.name(named.name()), ExpressionReader.read(named.expression()), Tokens.position(named));
             default -> throw Tokens.unknown(argument);
         };
     }

@@ -1,6 +1,8 @@
 package io.skep.engine.parser;
 
 import io.skep.engine.error.ErrorClass;
+import io.skep.engine.error.Position;
+import io.skep.engine.parser.grammar.SqlGrammar.ExpressionContext;
 import io.skep.engine.parser.grammar.SqlGrammar.FromClauseContext;
 import io.skep.engine.parser.grammar.SqlGrammar.FunctionItemContext;
 import io.skep.engine.parser.grammar.SqlGrammar.InlineTableContext;
@@ -8,17 +10,23 @@ import io.skep.engine.parser.grammar.SqlGrammar.JoinContext;
 import io.skep.engine.parser.grammar.SqlGrammar.JoinItemContext;
 import io.skep.engine.parser.grammar.SqlGrammar.JoinKindContext;
 import io.skep.engine.parser.grammar.SqlGrammar.JoinedTableContext;
+import io.skep.engine.parser.grammar.SqlGrammar.LateralViewContext;
 import io.skep.engine.parser.grammar.SqlGrammar.NamedItemContext;
+import io.skep.engine.parser.grammar.SqlGrammar.PivotContext;
 import io.skep.engine.parser.grammar.SqlGrammar.QualifiedNameContext;
 import io.skep.engine.parser.grammar.SqlGrammar.QueryItemContext;
 import io.skep.engine.parser.grammar.SqlGrammar.SampleContext;
 import io.skep.engine.parser.grammar.SqlGrammar.TableAliasContext;
 import io.skep.engine.parser.grammar.SqlGrammar.TableItemContext;
+import io.skep.engine.parser.grammar.SqlGrammar.UnpivotContext;
 import io.skep.engine.parser.grammar.SqlGrammar.ValuesItemContext;
 import io.skep.engine.parser.grammar.SqlLexer;
 import io.skep.engine.syntax.Expr;
 import io.skep.engine.syntax.Query;
+import java.math.BigDecimal;
 import java.util.List;
+import java.util.stream.Stream;
+import org.antlr.v4.runtime.ParserRuleContext;
 import org.jspecify.annotations.Nullable;
 
 /** Reads FROM clauses. */
@@ -27,7 +35,7 @@ final class FromReader {
 
     /** As in Spark, a comma binds as JOIN does, so a later ON sees every table before it. */
     static Query read(FromClauseContext from) {
-        Tokens.refuse(from.lateralView(0), "LATERAL VIEW");
+
         List<JoinedTableContext> tables = from.joinedTable();
         Query result = joined(tables.getFirst());
         for (JoinedTableContext table : tables.subList(1, tables.size())) {
@@ -35,6 +43,22 @@ final class FromReader {
             Query pairs = new Query.Join(
                     Query.Join.Kind.INNER, result, right, table.LATERAL() != null, new Query.Join.Always());
             result = withJoins(pairs, table);
+        }
+        return withLateralViews(result, from.lateralView());
+    }
+
+    static Query withLateralViews(Query input, List<LateralViewContext> views) {
+        Query result = input;
+        for (LateralViewContext view : views) {
+            Expr.Call generator = Expr.Call.of(
+                    Tokens.parts(view.qualifiedName()).getLast(),
+                    CallReader.arguments(view.argument()),
+                    Tokens.position(view.qualifiedName()));
+            List<String> columns = Stream.concat(Stream.ofNullable(view.first), view.columns.stream())
+                    .map(Tokens::name)
+                    .toList();
+            String name = view.table == null ? Query.Aliased.ANONYMOUS : Tokens.name(view.table);
+            result = new Query.LateralView(result, generator, view.OUTER() != null, name, columns);
         }
         return result;
     }
@@ -53,15 +77,43 @@ final class FromReader {
     }
 
     private static Query withJoins(Query first, JoinedTableContext table) {
-        Tokens.refuse(table.pivot(0), "PIVOT");
-        Tokens.refuse(table.unpivot(0), "UNPIVOT");
         Query result = first;
-        for (JoinContext join : table.join()) {
-            checkCombination(join);
-            result = new Query.Join(
-                    kind(join.joinKind()), result, item(join.tableItem()), join.LATERAL() != null, criterion(join));
+        for (ParserRuleContext step : table.getRuleContexts(ParserRuleContext.class)) {
+            result = switch (step) {
+                case JoinContext join -> join(result, join);
+                case PivotContext pivot -> aliased(pivot(result, pivot), pivot.tableAlias());
+                case UnpivotContext unpivot -> aliased(unpivot(result, unpivot), unpivot.tableAlias());
+                default -> result;
+            };
         }
         return result;
+    }
+
+    private static Query join(Query left, JoinContext join) {
+        checkCombination(join);
+        return new Query.Join(
+                kind(join.joinKind()), left, item(join.tableItem()), join.LATERAL() != null, criterion(join));
+    }
+
+    private static Query pivot(Query input, PivotContext pivot) {
+        Position position = Tokens.position(pivot);
+        List<String> names = pivot.name() != null ? List.of(Tokens.name(pivot.name())) : Tokens.names(pivot.nameList());
+        List<Expr> columns = names.stream()
+                .<Expr>map(name -> new Expr.Name(List.of(name), position))
+                .toList();
+        Expr key = columns.size() == 1 ? columns.getFirst() : new Expr.Row(columns, position);
+        return new Query.Pivot(
+                input, QueryReader.items(pivot.aggregates), key, QueryReader.items(pivot.choices), position);
+    }
+
+    private static Query unpivot(Query input, UnpivotContext unpivot) {
+        return new Query.Unpivot(
+                input,
+                unpivot.single != null ? List.of(Tokens.name(unpivot.single)) : Tokens.names(unpivot.nameList()),
+                Tokens.name(unpivot.label),
+                QueryReader.items(unpivot.selectItems()),
+                unpivot.INCLUDE() != null,
+                Tokens.position(unpivot));
     }
 
     private static void checkCombination(JoinContext join) {
@@ -134,10 +186,30 @@ final class FromReader {
         if (sample == null) {
             return input;
         }
-        if (sample.ROWS() == null) {
-            throw Tokens.unsupported(sample, "TABLESAMPLE other than by ROWS");
+        if (sample.ROWS() != null) {
+            return new Query.Limit(ExpressionReader.read(sample.expression()), null, input);
         }
-        return new Query.Limit(ExpressionReader.read(sample.expression()), null, input);
+        if (sample.ON() != null || (sample.BUCKET() == null && sample.PERCENT() == null)) {
+            throw Tokens.unsupported(sample, "TABLESAMPLE by size or ON a column");
+        }
+        double fraction = sample.BUCKET() != null
+                ? (double) Tokens.number(sample.part) / Tokens.number(sample.whole)
+                : percentage(sample.expression()) / 100;
+        if (!(fraction >= 0 && fraction <= 1)) {
+            throw Tokens.error(
+                    sample,
+                    ErrorClass.INVALID_TABLESAMPLE_FRACTION,
+                    "A sample takes between 0 and 100 percent of the rows.");
+        }
+        return new Query.Sample(input, fraction, sample.seed == null ? null : Tokens.number(sample.seed));
+    }
+
+    private static double percentage(ExpressionContext number) {
+        try {
+            return new BigDecimal(number.getText()).doubleValue();
+        } catch (NumberFormatException notPlain) {
+            throw Tokens.error(number, ErrorClass.PARSE_SYNTAX_ERROR, "PERCENT takes a plain number.");
+        }
     }
 
     private static Query aliased(Query input, @Nullable TableAliasContext alias) {

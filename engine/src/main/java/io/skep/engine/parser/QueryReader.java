@@ -1,11 +1,9 @@
 package io.skep.engine.parser;
 
+import io.skep.engine.error.Position;
 import io.skep.engine.parser.grammar.SqlGrammar.CommonTableContext;
-import io.skep.engine.parser.grammar.SqlGrammar.ExpressionContext;
 import io.skep.engine.parser.grammar.SqlGrammar.FromClauseContext;
 import io.skep.engine.parser.grammar.SqlGrammar.FromFirstContext;
-import io.skep.engine.parser.grammar.SqlGrammar.GroupByContext;
-import io.skep.engine.parser.grammar.SqlGrammar.GroupingItemContext;
 import io.skep.engine.parser.grammar.SqlGrammar.InsertBranchContext;
 import io.skep.engine.parser.grammar.SqlGrammar.IntersectOperatorContext;
 import io.skep.engine.parser.grammar.SqlGrammar.IntersectionContext;
@@ -17,15 +15,20 @@ import io.skep.engine.parser.grammar.SqlGrammar.RowClausesContext;
 import io.skep.engine.parser.grammar.SqlGrammar.SelectClauseContext;
 import io.skep.engine.parser.grammar.SqlGrammar.SelectContext;
 import io.skep.engine.parser.grammar.SqlGrammar.SelectItemContext;
+import io.skep.engine.parser.grammar.SqlGrammar.SelectItemsContext;
 import io.skep.engine.parser.grammar.SqlGrammar.SetOperatorContext;
 import io.skep.engine.parser.grammar.SqlGrammar.SimpleQueryContext;
 import io.skep.engine.parser.grammar.SqlGrammar.SortItemContext;
 import io.skep.engine.parser.grammar.SqlGrammar.SortItemsContext;
 import io.skep.engine.parser.grammar.SqlGrammar.ValuesQueryContext;
 import io.skep.engine.parser.grammar.SqlGrammar.WholeTableContext;
+import io.skep.engine.parser.grammar.SqlGrammar.WindowClauseContext;
 import io.skep.engine.syntax.Expr;
 import io.skep.engine.syntax.Query;
+import io.skep.engine.syntax.WindowSpec;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,58 +37,84 @@ final class QueryReader {
     private QueryReader() {}
 
     static Query read(QueryContext query) {
-        if (query.RECURSIVE() != null) {
-            throw Tokens.unsupported(query, "recursive common table expressions");
-        }
-        List<Query.Aliased> tables =
-                query.commonTable().stream().map(QueryReader::commonTable).toList();
-        Query body = limit(query.resultClauses(), order(query.resultClauses(), body(query.queryBody())));
-        return tables.isEmpty() ? body : new Query.With(tables, body);
+
+        ResultClausesContext clauses = query.resultClauses();
+        Query body = limit(clauses, order(clauses, withWindows(clauses.windowClause(), body(query.queryBody()))));
+        return with(query.commonTable(), query.RECURSIVE() != null, body);
     }
 
-    /** The WITH clause of an INSERT, over one of its queries. */
+    /** A WITH clause over a query, which may be one of those of an INSERT. */
     static Query with(List<CommonTableContext> tables, boolean recursive, Query body) {
-        if (recursive) {
-            throw Tokens.unsupported(tables.getFirst(), "recursive common table expressions");
-        }
         return tables.isEmpty()
                 ? body
-                : new Query.With(tables.stream().map(QueryReader::commonTable).toList(), body);
+                : new Query.With(
+                        tables.stream()
+                                .map(table -> commonTable(table, recursive))
+                                .toList(),
+                        body);
     }
 
     /** One SELECT of {@code FROM source INSERT ... SELECT ... INSERT ... SELECT ...}. */
     static Query branch(FromClauseContext from, InsertBranchContext branch) {
-        Query select = select(branch.selectClause(), from, branch.rowClauses());
+        Query select = select(
+                branch.selectClause(),
+                FromReader.withLateralViews(FromReader.read(from), branch.lateralView()),
+                branch.rowClauses());
         return limit(branch.resultClauses(), order(branch.resultClauses(), select));
     }
 
-    private static Query.Aliased commonTable(CommonTableContext table) {
-        return new Query.Aliased(
-                read(table.query()), Tokens.name(table.name()), Tokens.names(table.nameList()), Tokens.position(table));
+    private static Query.Aliased commonTable(CommonTableContext table, boolean recursive) {
+        String name = Tokens.name(table.name());
+        Position position = Tokens.position(table);
+        Query.Aliased plain = new Query.Aliased(read(table.query()), name, Tokens.names(table.nameList()), position);
+        Long levels =
+                table.INTEGER() == null ? null : Tokens.number(table.INTEGER().getSymbol());
+        return recursive ? new Query.Aliased(new Query.Recursive(plain, levels), name, List.of(), position) : plain;
     }
 
-    /** A result is one partition, so SORT BY orders all of it and DISTRIBUTE BY has nothing to do. */
+    /** A WINDOW clause may also come after ORDER BY. */
+    private static Query withWindows(@Nullable WindowClauseContext clause, Query body) {
+        if (clause == null) {
+            return body;
+        }
+        Query.Select select = body instanceof Query.Select plain ? plain : Query.Select.allOf(body);
+        Map<String, WindowSpec> windows = new HashMap<>(WindowReader.definitions(clause));
+        windows.putAll(select.windows());
+        return new Query.Select(
+                select.distinct(),
+                select.items(),
+                select.from(),
+                select.where(),
+                select.groupBy(),
+                select.having(),
+                Map.copyOf(windows),
+                select.qualify());
+    }
+
+    /** A result is one partition, so SORT BY orders all of it. */
     private static Query order(ResultClausesContext clauses, Query input) {
-        Tokens.refuse(clauses.windowClause(), "window functions");
         boolean partitioned = clauses.sort != null || clauses.distribution != null;
-        if (Stream.of(clauses.order != null, clauses.cluster != null, partitioned)
-                        .filter(given -> given)
-                        .count()
-                > 1) {
+        long ways = Stream.of(clauses.order != null, clauses.cluster != null, partitioned)
+                .filter(given -> given)
+                .count();
+        if (ways > 1) {
             throw Tokens.unsupported(clauses, "ORDER BY or CLUSTER BY together with another way of ordering");
         }
+        List<Query.SortItem> items = sortItems(clauses.order != null ? clauses.order : clauses.sort);
         if (clauses.cluster != null) {
-            List<Query.SortItem> items = ExpressionReader.read(clauses.cluster).stream()
+            items = ExpressionReader.read(clauses.cluster).stream()
                     .map(key -> new Query.SortItem(key, true, true))
                     .toList();
-            return new Query.OrderBy(items, input);
         }
-        SortItemsContext items = clauses.order != null ? clauses.order : clauses.sort;
-        if (items == null) {
-            return input;
-        }
-        return new Query.OrderBy(
-                items.sortItem().stream().map(QueryReader::sortItem).toList(), input);
+        List<Expr> distribution =
+                clauses.distribution == null ? List.of() : ExpressionReader.read(clauses.distribution);
+        return ways == 0 ? input : new Query.OrderBy(items, distribution, input);
+    }
+
+    static List<Query.SortItem> sortItems(@Nullable SortItemsContext items) {
+        return items == null
+                ? List.of()
+                : items.sortItem().stream().map(QueryReader::sortItem).toList();
     }
 
     private static Query.SortItem sortItem(SortItemContext item) {
@@ -133,9 +162,13 @@ final class QueryReader {
 
     private static Query simple(SimpleQueryContext query) {
         return switch (query) {
-            case SelectContext select -> select(select.selectClause(), select.fromClause(), select.rowClauses());
+            case SelectContext select -> select(select.selectClause(), input(select), select.rowClauses());
             case FromFirstContext from when from.selectClause() == null -> FromReader.read(from.fromClause());
-            case FromFirstContext from -> select(from.selectClause(), from.fromClause(), from.rowClauses());
+            case FromFirstContext from ->
+                select(
+                        from.selectClause(),
+                        FromReader.withLateralViews(FromReader.read(from.fromClause()), from.lateralView()),
+                        from.rowClauses());
             case WholeTableContext table -> FromReader.table(table.qualifiedName());
             case ValuesQueryContext values -> FromReader.values(values.inlineTable());
             case NestedQueryContext nested -> read(nested.query());
@@ -143,53 +176,38 @@ final class QueryReader {
         };
     }
 
-    private static Query select(SelectClauseContext select, @Nullable FromClauseContext from, RowClausesContext rest) {
-        Tokens.refuse(rest.windowClause(), "window functions");
-        Tokens.refuse(rest.qualify, "QUALIFY");
-        List<Expr> items = select.selectItem().stream().map(QueryReader::item).toList();
+    private static @Nullable Query input(SelectContext select) {
+        if (select.fromClause() != null) {
+            return FromReader.read(select.fromClause());
+        }
+        Query oneRow = new Query.Select(false, List.of(), null, null, null, null, Map.of(), null);
+        return select.lateralView().isEmpty() ? null : FromReader.withLateralViews(oneRow, select.lateralView());
+    }
+
+    static Query select(SelectClauseContext select, @Nullable Query from, RowClausesContext rest) {
+        List<Expr> items = items(select.selectItems());
         return new Query.Select(
                 select.DISTINCT() != null,
                 items,
-                from == null ? null : FromReader.read(from),
+                from,
                 ExpressionReader.optional(rest.where),
-                groupingTerms(rest.groupBy()).stream()
-                        .map(term -> groupingKey(term, select, items))
-                        .toList(),
-                ExpressionReader.optional(rest.having));
+                rest.groupBy() == null ? null : new GroupByReader(select, items).read(rest.groupBy()),
+                ExpressionReader.optional(rest.having),
+                rest.windowClause() == null ? Map.of() : WindowReader.definitions(rest.windowClause()),
+                ExpressionReader.optional(rest.qualify));
+    }
+
+    static List<Expr> items(SelectItemsContext items) {
+        return items.selectItem().stream().map(QueryReader::item).toList();
     }
 
     private static Expr item(SelectItemContext item) {
         if (item.star() != null) {
             return ExpressionReader.star(item.star());
         }
-        Tokens.refuse(item.nameList(), "generators, which alone can take several aliases");
+        if (item.nameList() != null) {
+            return new Expr.MultiAlias(ExpressionReader.read(item.expression()), Tokens.names(item.nameList()));
+        }
         return ExpressionReader.aliased(item.expression(), item.AS() != null ? item.anyName() : item.bareName());
-    }
-
-    private static List<ExpressionContext> groupingTerms(@Nullable GroupByContext clause) {
-        if (clause == null) {
-            return List.of();
-        }
-        boolean hasSets = clause.WITH() != null
-                || clause.groupingSets() != null
-                || clause.groupingItem().stream().anyMatch(item -> item.groupingSets() != null);
-        if (hasSets) {
-            throw Tokens.unsupported(clause, "GROUPING SETS, ROLLUP and CUBE");
-        }
-        return clause.groupingItem().stream()
-                .map(GroupingItemContext::expression)
-                .toList();
-    }
-
-    /** Plans cannot be compared, so a key with a subquery matches an item by being the same node. */
-    private static Expr groupingKey(ExpressionContext term, SelectClauseContext select, List<Expr> items) {
-        List<String> spelling = Tokens.spelling(term);
-        for (int i = 0; i < items.size() && spelling.contains("SELECT"); i++) {
-            ExpressionContext written = select.selectItem(i).expression();
-            if (written != null && Tokens.spelling(written).equals(spelling)) {
-                return items.get(i) instanceof Expr.Alias alias ? alias.value() : items.get(i);
-            }
-        }
-        return ExpressionReader.read(term);
     }
 }

@@ -92,9 +92,6 @@ final class SyntaxErrors {
         if (OTHER_VERBS.contains(verb)) {
             return verb + " statements";
         }
-        if (opening.size() > 1 && verb.equals("WITH") && opening.get(1).equals("RECURSIVE")) {
-            return "recursive common table expressions";
-        }
         String object = opening.stream()
                 .skip(1)
                 .dropWhile(MODIFIERS::contains)

@@ -6,6 +6,7 @@ import io.skep.engine.error.SkepException;
 import io.skep.engine.parser.grammar.SqlGrammar.NameListContext;
 import io.skep.engine.parser.grammar.SqlGrammar.QualifiedNameContext;
 import io.skep.engine.parser.grammar.SqlLexer;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -63,6 +64,15 @@ final class Tokens {
         return list == null
                 ? List.of()
                 : list.anyName().stream().map(Tokens::name).toList();
+    }
+
+    static long number(Token digits) {
+        BigInteger number = new BigInteger(digits.getText());
+        if (number.bitLength() >= Long.SIZE) {
+            throw error(
+                    digits, ErrorClass.INVALID_NUMERIC_LITERAL_RANGE, "The number %s is too large.".formatted(number));
+        }
+        return number.longValue();
     }
 
     static SkepException error(Token token, ErrorClass errorClass, String explanation) {

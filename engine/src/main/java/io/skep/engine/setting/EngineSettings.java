@@ -56,6 +56,20 @@ public final class EngineSettings {
             "Whether an integer in ORDER BY is a place in the select list. When false it is a constant.",
             SettingParsers::flag);
 
+    public static final Setting<Integer> RECURSION_LEVELS = new Setting<>(
+            "spark.sql.cteRecursionLevelLimit",
+            "100",
+            Scope.SESSION,
+            "How many levels a recursive common table may have, or -1 for any number.",
+            SettingParsers.integerBetween(-1, Integer.MAX_VALUE));
+
+    public static final Setting<Integer> RECURSION_ROWS = new Setting<>(
+            "spark.sql.cteRecursionRowLimit",
+            "1000000",
+            Scope.SESSION,
+            "How many rows a recursive common table may have, or -1 for any number.",
+            SettingParsers.integerBetween(-1, Integer.MAX_VALUE));
+
     public static final Setting<ClientProfile> CLIENT_PROFILE = new Setting<>(
             "skep.client.profile",
             "hive",
@@ -203,6 +217,8 @@ public final class EngineSettings {
             TIME_ZONE,
             GROUP_BY_ORDINAL,
             ORDER_BY_ORDINAL,
+            RECURSION_LEVELS,
+            RECURSION_ROWS,
             VARIABLE_SUBSTITUTION,
             CLIENT_PROFILE,
             CODEGEN,

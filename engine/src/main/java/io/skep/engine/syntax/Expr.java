@@ -5,6 +5,7 @@ import io.skep.engine.type.Bytes;
 import io.skep.engine.type.DataType;
 import io.skep.engine.type.SimpleType;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** An expression as it was written. Each negated form, such as NOT IN, is a {@link Not} over the plain one. */
@@ -26,6 +27,12 @@ public sealed interface Expr {
     /** {@code value AS name}, in a select list or a struct. */
     record Alias(Expr value, String name) implements Expr {}
 
+    /** {@code generator AS (names)}, in a select list. */
+    record MultiAlias(Expr value, List<String> names) implements Expr {}
+
+    /** {@code name => value}, among arguments. */
+    record NamedArgument(String name, Expr value, @Nullable Position position) implements Expr {}
+
     /** A literal, boxed as its type's layout says. */
     record Constant(DataType type, @Nullable Object value) implements Expr {
         public static Constant of(String text) {
@@ -36,17 +43,36 @@ public sealed interface Expr {
     /** A literal such as {@code DATE '2024-05-01'}, whose value may depend on the session. */
     record TypedText(DataType type, String text, @Nullable Position position) implements Expr {}
 
-    /** A call of a scalar or aggregate function. {@code ignoreNulls} is null unless the call says which it wants. */
+    /**
+     * A call of a function of any kind.
+     *
+     * @param ignoreNulls null unless the call says which it wants
+     * @param withinGroup empty if there is no such clause
+     */
     record Call(
             List<String> name,
             List<Expr> arguments,
             boolean distinct,
             @Nullable Expr filter,
             @Nullable Boolean ignoreNulls,
+            List<Query.SortItem> withinGroup,
             @Nullable Position position)
             implements Expr {
         public static Call of(String name, List<Expr> arguments, @Nullable Position position) {
-            return new Call(List.of(name), arguments, false, null, null, position);
+            return new Call(List.of(name), arguments, false, null, null, List.of(), position);
+        }
+
+        /** The last part of the name, in lower case. */
+        public String function() {
+            return name.getLast().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /** {@code call OVER window}. */
+    record Over(Call call, WindowSpec window) implements Expr {
+        @Override
+        public @Nullable Position position() {
+            return call.position();
         }
     }
 

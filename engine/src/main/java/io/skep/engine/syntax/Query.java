@@ -2,6 +2,7 @@ package io.skep.engine.syntax;
 
 import io.skep.engine.error.Position;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Anything that gives rows: a whole query, or one item of a FROM clause. */
@@ -54,24 +55,62 @@ public sealed interface Query {
     }
 
     /**
-     * One SELECT with its clauses up to HAVING.
+     * One SELECT with its clauses up to QUALIFY.
      *
-     * @param groupBy empty if there is no such clause; an integer stands for a place among the items
+     * @param windows those of the WINDOW clause, under their names in lower case
      */
     record Select(
             boolean distinct,
             List<Expr> items,
             @Nullable Query from,
             @Nullable Expr where,
-            List<Expr> groupBy,
-            @Nullable Expr having)
+            @Nullable GroupBy groupBy,
+            @Nullable Expr having,
+            Map<String, WindowSpec> windows,
+            @Nullable Expr qualify)
             implements Query {
         /** {@code SELECT * FROM input}. */
         public static Select allOf(Query input) {
             Expr star = new Expr.Star(List.of(), List.of(), null);
-            return new Select(false, List.of(star), input, null, List.of(), null);
+            return new Select(false, List.of(star), input, null, null, null, Map.of(), null);
         }
     }
+
+    /**
+     * GROUP BY.
+     *
+     * @param keys an integer stands for a place among the items; the same key may come several times
+     * @param sets the grouping sets, as places in {@code keys}; empty for a plain GROUP BY
+     */
+    record GroupBy(List<Expr> keys, List<List<Integer>> sets) {}
+
+    /** {@code input LATERAL VIEW generator name AS columnNames}. */
+    record LateralView(Query input, Expr.Call generator, boolean outer, String name, List<String> columnNames)
+            implements Query {}
+
+    /** {@code input PIVOT (aggregates FOR key IN (choices))}. Aggregates and choices may have aliases. */
+    record Pivot(
+            Query input,
+            List<Expr> aggregates,
+            Expr key,
+            List<Expr> choices,
+            @Nullable Position position) implements Query {}
+
+    /** {@code input UNPIVOT (valueNames FOR labelName IN (sources))}. A source of several values is a row. */
+    record Unpivot(
+            Query input,
+            List<String> valueNames,
+            String labelName,
+            List<Expr> sources,
+            boolean includeNulls,
+            @Nullable Position position)
+            implements Query {}
+
+    /** Keeps each row with the same chance. */
+    record Sample(Query input, double fraction, @Nullable Long seed) implements Query {}
+
+    /** A table of WITH RECURSIVE, whose query may read it by its name. */
+    record Recursive(Aliased table, @Nullable Long levelLimit) implements Query {}
 
     /** UNION, INTERSECT or EXCEPT. {@code all} keeps duplicates. */
     record SetOperation(
@@ -88,8 +127,11 @@ public sealed interface Query {
         }
     }
 
-    /** ORDER BY. Over a {@link Select} it also sees the columns that were not selected. */
-    record OrderBy(List<SortItem> items, Query input) implements Query {}
+    /**
+     * ORDER BY or SORT BY, with the keys of a DISTRIBUTE BY. Over a {@link Select} it also sees the columns that were
+     * not selected.
+     */
+    record OrderBy(List<SortItem> items, List<Expr> distribution, Query input) implements Query {}
 
     /** One term of an ORDER BY. An integer stands for a place among the columns. */
     record SortItem(Expr value, boolean ascending, boolean nullsFirst) {}

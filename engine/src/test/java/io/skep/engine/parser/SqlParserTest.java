@@ -159,13 +159,8 @@ class SqlParserTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '#', quoteCharacter = '~', textBlock = """
-            SELECT sum(a) OVER (PARTITION BY b ORDER BY c ROWS 1 PRECEDING) FROM t # window functions
-            SELECT a FROM t GROUP BY GROUPING SETS ((a, b), ROLLUP(a), ())         # GROUPING SETS
-            SELECT a FROM t GROUP BY a WITH CUBE                                   # CUBE
-            SELECT x FROM t LATERAL VIEW OUTER explode(a) e AS x                   # LATERAL VIEW
-            SELECT * FROM t PIVOT (sum(a) FOR b IN (1 AS one, 2))                  # PIVOT
-            SELECT * FROM t TABLESAMPLE (10 PERCENT)                               # TABLESAMPLE
-            WITH RECURSIVE r AS (SELECT 1) TABLE r                                 # recursive
+            SELECT * FROM t TABLESAMPLE (BUCKET 1 OUT OF 2 ON a)                   # TABLESAMPLE
+            SELECT a COLLATE UTF8_LCASE FROM t                                     # collations
             FROM t |> WHERE a                                                      # pipe syntax
             CREATE TABLE t (a INT PRIMARY KEY)                                     # constraints
             CREATE MATERIALIZED VIEW v AS SELECT 1                                 # MATERIALIZED

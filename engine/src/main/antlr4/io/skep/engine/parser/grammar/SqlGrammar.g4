@@ -27,7 +27,7 @@ query
     ;
 
 commonTable
-    : name nameList? AS? '(' query ')'
+    : name nameList? (MAX RECURSION LEVEL INTEGER)? AS? '(' query ')'
     ;
 
 resultClauses
@@ -65,15 +65,19 @@ intersectOperator
     ;
 
 simpleQuery
-    : selectClause fromClause? rowClauses        # select
-    | fromClause (selectClause rowClauses)?      # fromFirst
-    | TABLE qualifiedName                        # wholeTable
-    | inlineTable                                # valuesQuery
-    | '(' query ')'                              # nestedQuery
+    : selectClause (fromClause | lateralView*) rowClauses    # select
+    | fromClause (selectClause lateralView* rowClauses)?   # fromFirst
+    | TABLE qualifiedName                                  # wholeTable
+    | inlineTable                                          # valuesQuery
+    | '(' query ')'                                        # nestedQuery
     ;
 
 selectClause
-    : SELECT (ALL | DISTINCT)? selectItem (',' selectItem)*
+    : SELECT (ALL | DISTINCT)? selectItems
+    ;
+
+selectItems
+    : selectItem (',' selectItem)*
     ;
 
 selectItem
@@ -142,22 +146,22 @@ tableAlias
     ;
 
 sample
-    : TABLESAMPLE '(' (expression (ROWS | PERCENT)? | BUCKET INTEGER OUT OF INTEGER (ON expression)?) ')'
-      (REPEATABLE '(' INTEGER ')')?
+    : TABLESAMPLE '(' (expression (ROWS | PERCENT)? | BUCKET part=INTEGER OUT OF whole=INTEGER (ON expression)?) ')'
+      (REPEATABLE '(' seed=INTEGER ')')?
     ;
 
 lateralView
-    : LATERAL VIEW OUTER? qualifiedName '(' expressions? ')' name ((AS name | bareName) (',' name)*)?
+    : LATERAL VIEW OUTER? qualifiedName '(' (argument (',' argument)*)? ')'
+      table=bareName? ((AS columns+=anyName | first=bareName) (',' columns+=anyName)*)?
     ;
 
 pivot
-    : PIVOT '(' selectItem (',' selectItem)* FOR (name | nameList) IN '(' selectItem (',' selectItem)* ')' ')'
-      tableAlias?
+    : PIVOT '(' aggregates=selectItems FOR (name | nameList) IN '(' choices=selectItems ')' ')' tableAlias?
     ;
 
 unpivot
-    : UNPIVOT ((INCLUDE | EXCLUDE) NULLS)? '(' (name | nameList) FOR name IN '(' selectItem (',' selectItem)* ')' ')'
-      tableAlias?
+    : UNPIVOT ((INCLUDE | EXCLUDE) NULLS)?
+      '(' (single=name | nameList) FOR label=name IN '(' selectItems ')' ')' tableAlias?
     ;
 
 // Windows
@@ -376,4 +380,5 @@ freeWord
     | REPEATABLE | REPLACE | RESET | RESPECT | ROLLUP | ROW | ROWS | SCHEMA | SCHEMAS | SET | SETS | SHOW
     | SOME | STRUCT | SUBSTR | SUBSTRING | TABLES | TEMP | TEMPORARY | TIME | TO | TRAILING | TRIM
     | UNBOUNDED | UNKNOWN | USE | VIEW | VIEWS | WITHIN | WITHOUT | ZONE | TIME_UNIT
+    | LEVEL | MAX | RECURSION
     ;

@@ -1,5 +1,7 @@
 package io.skep.engine.function.aggregate;
 
+import static java.util.Objects.requireNonNull;
+
 import io.skep.engine.function.AggregateFunction;
 import io.skep.engine.function.AggregateState;
 import io.skep.engine.function.CallSite;
@@ -12,10 +14,13 @@ import io.skep.engine.function.string.Concatenation;
 import io.skep.engine.type.ArrayType;
 import io.skep.engine.type.ArrayValue;
 import io.skep.engine.type.Bytes;
+import io.skep.engine.type.StructValue;
 import io.skep.engine.type.Values;
 import java.io.Serial;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -71,6 +76,20 @@ public final class Collecting {
             } else {
                 count[0] += times;
             }
+        }
+
+        /** Of several, the least or else the greatest. */
+        private @Nullable Object mostFrequent(boolean greatest) {
+            Object best = null;
+            long most = 0;
+            for (Map.Entry<@Nullable Object, long[]> entry : counts.entrySet()) {
+                long count = entry.getValue()[0];
+                if (count > most || (count == most && (Values.compare(entry.getKey(), best) > 0) == greatest)) {
+                    best = entry.getKey();
+                    most = count;
+                }
+            }
+            return best;
         }
 
         private void addAll(Frequencies other) {
@@ -201,16 +220,92 @@ public final class Collecting {
         }
 
         public static @Nullable Object result(Frequencies state) {
-            Object best = null;
-            long most = 0;
-            for (Map.Entry<@Nullable Object, long[]> entry : state.counts.entrySet()) {
-                long count = entry.getValue()[0];
-                if (count > most || (count == most && Values.compare(entry.getKey(), best) < 0)) {
-                    best = entry.getKey();
-                    most = count;
+            return state.mostFrequent(false);
+        }
+    }
+
+    /** The direction of a WITHIN GROUP with one key, which is the last argument. */
+    public static final class Direction {
+        private final boolean descending;
+
+        public Direction(CallSite site) {
+            descending = Boolean.TRUE.equals(site.arguments().getLast().value());
+        }
+    }
+
+    /** {@code mode() WITHIN GROUP}: of the most frequent values, the first in that order. */
+    @AggregateFunction(name = "$mode", signature = "(ordered T, const BOOLEAN) -> T")
+    public static final class MostFrequentInOrder {
+        private MostFrequentInOrder() {}
+
+        public static void add(Frequencies state, Object value, boolean descending) {
+            state.add(value, 1);
+        }
+
+        public static void merge(Frequencies state, Frequencies other) {
+            state.addAll(other);
+        }
+
+        public static @Nullable Object result(@Prepared Direction direction, Frequencies state) {
+            return state.mostFrequent(direction.descending);
+        }
+    }
+
+    /** The order of a WITHIN GROUP: for each key, whether it descends and whether NULL comes first. */
+    public static final class Joining {
+        private final Separator separator;
+        private final ArrayValue descending;
+        private final ArrayValue nullsFirst;
+
+        public Joining(CallSite site) {
+            separator = new Separator(site);
+            descending = (ArrayValue) requireNonNull(site.arguments().get(3).value());
+            nullsFirst = (ArrayValue) requireNonNull(site.arguments().get(4).value());
+        }
+
+        private int compare(StructValue left, StructValue right) {
+            for (int key = 0; key < descending.size(); key++) {
+                int order = Values.compare(left.get(key), right.get(key));
+                if (order != 0) {
+                    boolean hasNull = left.get(key) == null || right.get(key) == null;
+                    boolean reversed = hasNull
+                            ? Boolean.FALSE.equals(nullsFirst.get(key))
+                            : Boolean.TRUE.equals(descending.get(key));
+                    return reversed ? -Integer.signum(order) : order;
                 }
             }
-            return best;
+            return 0;
+        }
+    }
+
+    /** {@code listagg WITHIN GROUP}. The state holds each value with the struct of its sort keys. */
+    @AggregateFunction(
+            name = "$listagg",
+            signature = "(T, const T, STRUCT, const ARRAY<BOOLEAN>, const ARRAY<BOOLEAN>) -> T")
+    public static final class ToTextInOrder {
+        private ToTextInOrder() {}
+
+        public static void add(
+                ValueList state,
+                Bytes value,
+                Bytes separator,
+                StructValue keys,
+                ArrayValue descending,
+                ArrayValue nullsFirst) {
+            state.add(StructValue.of(keys, value));
+        }
+
+        public static void merge(ValueList state, ValueList other) {
+            state.addAll(other);
+        }
+
+        public static @Nullable Bytes result(@Prepared Joining joining, ValueList state) {
+            List<@Nullable Object> values = new ArrayList<>();
+            state.values.stream()
+                    .map(entry -> (StructValue) requireNonNull(entry))
+                    .sorted(Comparator.comparing(entry -> (StructValue) requireNonNull(entry.get(0)), joining::compare))
+                    .forEachOrdered(entry -> values.add(entry.get(1)));
+            return values.isEmpty() ? null : Concatenation.joined(joining.separator.text, new ArrayValue(values));
         }
     }
 }

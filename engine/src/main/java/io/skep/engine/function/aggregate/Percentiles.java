@@ -57,6 +57,17 @@ public final class Percentiles {
         return fractions instanceof ArrayValue array ? array.elements() : Arrays.asList(new Object[] {fractions});
     }
 
+    private static double interpolate(Samples state, double fraction) {
+        double rank = (double) (state.total() - 1) * fraction;
+        double lower = state.at((long) Math.floor(rank));
+        double upper = state.at((long) Math.ceil(rank));
+        return lower == upper ? lower : (Math.ceil(rank) - rank) * lower + (rank - Math.floor(rank)) * upper;
+    }
+
+    private static double pick(Samples state, double fraction) {
+        return state.at((long) Math.ceil(fraction * (double) state.total()) - 1);
+    }
+
     /** Numbers are interpolated as DOUBLE, and intervals with all their fields. */
     public static final class Interpolated implements TypeRule {
         @Override
@@ -98,11 +109,18 @@ public final class Percentiles {
         private final @Nullable Object fractions;
         private final DataType input;
         private final DataType output;
+        private final boolean descending;
 
         public Request(CallSite site) {
             fractions = site.arguments().size() > 1 ? site.arguments().get(1).value() : (Object) 0.5;
             input = site.argumentType(0);
+            descending = Boolean.TRUE.equals(site.arguments().getLast().value());
             output = site.resultType() instanceof ArrayType array ? array.element() : site.resultType();
+        }
+
+        /** Values in descending order are kept with their signs turned. */
+        private double restore(double kept) {
+            return descending ? 0 - kept : kept;
         }
 
         private double toDouble(Object value) {
@@ -145,12 +163,7 @@ public final class Percentiles {
         }
 
         public static @Nullable Object result(@Prepared Request request, Samples state) {
-            return request.answer(state, fraction -> {
-                double rank = (double) (state.total() - 1) * fraction;
-                double lower = state.at((long) Math.floor(rank));
-                double upper = state.at((long) Math.ceil(rank));
-                return lower == upper ? lower : (Math.ceil(rank) - rank) * lower + (rank - Math.floor(rank)) * upper;
-            });
+            return request.answer(state, fraction -> interpolate(state, fraction));
         }
     }
 
@@ -191,6 +204,52 @@ public final class Percentiles {
         }
     }
 
+    /** The analyzer turns WITHIN GROUP into the first and the last argument. */
+    public abstract static class WithinGroup {
+        WithinGroup() {}
+
+        public static void add(Samples state, Object value, Object fraction, boolean descending) {
+            // Zero less the value, unlike its negation, never makes a negative zero.
+            state.add(descending ? 0 - ((Number) value).doubleValue() : ((Number) value).doubleValue(), 1);
+        }
+
+        public static void merge(Samples state, Samples other) {
+            state.addAll(other);
+        }
+    }
+
+    /** The percentile, counted from either end. */
+    @AggregateFunction(
+            name = "percentile_cont",
+            signature = "(ANY, const ANY, const BOOLEAN) -> ANY",
+            rule = Interpolated.class)
+    @Documentation(
+            summary = "Written `percentile_cont(fraction) WITHIN GROUP (ORDER BY value [DESC])`: "
+                    + "as `percentile`, in that order.",
+            example = "percentile_cont(0.25) WITHIN GROUP (ORDER BY n DESC) FROM VALUES (0), (10) AS t(n)",
+            result = "7.5")
+    public static final class ContinuousInOrder extends WithinGroup {
+        public static @Nullable Object result(@Prepared Request request, Samples state) {
+            return request.answer(state, fraction -> request.restore(interpolate(state, fraction)));
+        }
+    }
+
+    /** One of the values, counted from either end. */
+    @AggregateFunction(
+            name = "percentile_disc",
+            signature = "(ANY, const ANY, const BOOLEAN) -> ANY",
+            rule = Interpolated.class)
+    @Documentation(
+            summary = "Written `percentile_disc(fraction) WITHIN GROUP (ORDER BY value [DESC])`: "
+                    + "the first value by which that fraction of them has come.",
+            example = "percentile_disc(0.25) WITHIN GROUP (ORDER BY n DESC) FROM VALUES (0), (10) AS t(n)",
+            result = "10.0")
+    public static final class DiscreteInOrder extends WithinGroup {
+        public static @Nullable Object result(@Prepared Request request, Samples state) {
+            return request.answer(state, fraction -> request.restore(pick(state, fraction)));
+        }
+    }
+
     /** Exact, and so within any accuracy. */
     @AggregateFunction(
             name = {"percentile_approx", "approx_percentile"},
@@ -218,7 +277,7 @@ public final class Percentiles {
         }
 
         public static @Nullable Object result(@Prepared Request request, Samples state) {
-            return request.answer(state, fraction -> state.at((long) Math.ceil(fraction * (double) state.total()) - 1));
+            return request.answer(state, fraction -> pick(state, fraction));
         }
     }
 }
