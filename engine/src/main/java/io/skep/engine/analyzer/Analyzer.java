@@ -20,4 +20,9 @@ public final class Analyzer {
     public Plan analyze(Query query) {
         return QueryAnalyzer.analyze(query, context, null).toPlan(context.columns());
     }
+
+    /** The rows that an INSERT stores: a column for each of the target's, with values made to fit it. */
+    public Plan analyzeInsert(Query query, InsertTarget target) {
+        return new Inserts(target, context).analyze(query);
+    }
 }

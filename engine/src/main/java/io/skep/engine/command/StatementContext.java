@@ -1,6 +1,7 @@
 package io.skep.engine.command;
 
 import io.skep.engine.analyzer.Analyzer;
+import io.skep.engine.analyzer.InsertTarget;
 import io.skep.engine.analyzer.Relations;
 import io.skep.engine.catalog.Catalog;
 import io.skep.engine.catalog.Details;
@@ -11,6 +12,7 @@ import io.skep.engine.catalog.View;
 import io.skep.engine.execution.ExecutionResources;
 import io.skep.engine.execution.PhysicalPlanner;
 import io.skep.engine.execution.QueryExecution;
+import io.skep.engine.execution.physical.PhysicalPlan;
 import io.skep.engine.expression.ColumnFactory;
 import io.skep.engine.function.QueryEnvironment;
 import io.skep.engine.optimizer.Optimizer;
@@ -32,6 +34,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +50,7 @@ public final class StatementContext {
     private final StatementRelations relations;
     private final ColumnFactory columns = new ColumnFactory();
     private final Set<QueryExecution> executions = ConcurrentHashMap.newKeySet();
+    private final AtomicLong rowsWritten = new AtomicLong(-1);
     private volatile boolean cancelled;
 
     public StatementContext(Shared shared, SessionState session, Settings settings, Consumer<String> log) {
@@ -117,6 +121,11 @@ public final class StatementContext {
         return analyze(query, environment.settings());
     }
 
+    public Plan analyzeInsert(Query query, InsertTarget target) {
+        Relations visible = relations.seenFrom(environment.database(), true);
+        return new Analyzer(visible, session.functions(), environment, columns).analyzeInsert(query, target);
+    }
+
     /** Under settings other than the statement's, such as those of stored SQL. */
     public Plan analyze(Query query, Settings settings) {
         QueryEnvironment own =
@@ -131,8 +140,11 @@ public final class StatementContext {
 
     /** Starts a plan, which stops when the statement is cancelled. */
     public QueryExecution execute(Plan analyzed) {
-        QueryExecution execution =
-                new QueryExecution(PhysicalPlanner.plan(optimize(analyzed)), environment, resources(), log);
+        return execute(PhysicalPlanner.plan(optimize(analyzed)));
+    }
+
+    public QueryExecution execute(PhysicalPlan plan) {
+        QueryExecution execution = new QueryExecution(plan, environment, resources(), log);
         executions.add(execution);
         if (cancelled) {
             execution.cancel();
@@ -143,6 +155,20 @@ public final class StatementContext {
     /** Waits for the claims. What a command checks in the catalog after this stays true until it commits. */
     public Transaction begin(Claim... claims) {
         return warehouse().begin(List.of(claims), this::isCancelled);
+    }
+
+    public void countRowsWritten(long rows) {
+        rowsWritten.updateAndGet(before -> Math.max(before, 0) + rows);
+    }
+
+    /** -1 if the statement is not one that writes rows. */
+    public long rowsWritten() {
+        return rowsWritten.get();
+    }
+
+    /** Says that the tables opened so far will not be read any more, so files that they have lost since can go. */
+    public void releaseTables() {
+        relations.release();
     }
 
     public void cancel() {

@@ -2,8 +2,8 @@ package io.skep.engine.command;
 
 import io.skep.engine.analyzer.Relation;
 import io.skep.engine.analyzer.Relations;
-import io.skep.engine.catalog.Format;
 import io.skep.engine.catalog.ObjectName;
+import io.skep.engine.catalog.Partition;
 import io.skep.engine.catalog.Table;
 import io.skep.engine.catalog.TableColumn;
 import io.skep.engine.catalog.View;
@@ -13,12 +13,16 @@ import io.skep.engine.parser.SqlParser;
 import io.skep.engine.setting.Settings;
 import io.skep.engine.source.Source;
 import io.skep.engine.source.file.FileFormat;
+import io.skep.engine.storage.Snapshot;
+import io.skep.engine.storage.TableSource;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
 
 /** The tables and views that one statement reads. Each is opened once, so that all its uses read the same files. */
@@ -29,6 +33,7 @@ final class StatementRelations {
     private final Map<FileSelection, Source> openFiles = new HashMap<>();
     private final Map<ObjectName, Relation> openEntries = new HashMap<>();
     private final Map<Source, Table> tablesRead = new HashMap<>();
+    private final Queue<Snapshot> snapshots = new ConcurrentLinkedQueue<>();
     private final Set<ObjectName> used = new LinkedHashSet<>();
 
     StatementRelations(Shared shared, TemporaryViews localViews, Settings settings) {
@@ -85,7 +90,8 @@ final class StatementRelations {
 
     private @Nullable Relation findStored(List<String> parts, Names names) {
         ObjectName name = names.objectName(parts);
-        Relation relation = openEntries.computeIfAbsent(name, this::openEntry);
+        Relation relation = openEntries.computeIfAbsent(
+                name, absent -> shared.warehouse().<@Nullable Relation>betweenCommits(() -> openEntry(name)));
         if (relation != null) {
             used.add(name);
             return relation;
@@ -111,10 +117,20 @@ final class StatementRelations {
         };
     }
 
+    /** The definition, the partitions and the files are all those of one moment. */
     private Source openTable(Table table) {
-        Format format = table.format();
-        return open(new FileSelection(
-                shared.formats().require(format.name()), table.location(), format.options(), table.schema()));
+        List<Partition> partitions = table.isPartitioned() ? shared.catalog().partitions(table.name()) : List.of();
+        Snapshot snapshot = shared.warehouse().snapshot(TableSource.foldersOf(table, partitions));
+        snapshots.add(snapshot);
+        return TableSource.of(
+                table, partitions, shared.formats().require(table.format().name()), settings, snapshot);
+    }
+
+    /** Any thread may call it. */
+    void release() {
+        for (Snapshot snapshot = snapshots.poll(); snapshot != null; snapshot = snapshots.poll()) {
+            snapshot.close();
+        }
     }
 
     /** Spark gives unreadable files a class of their own when a query names their path. */

@@ -12,6 +12,7 @@ import io.skep.engine.execution.hash.RuntimeFilter;
 import io.skep.engine.execution.join.JoinRun;
 import io.skep.engine.execution.physical.HashJoin;
 import io.skep.engine.execution.physical.PhysicalPlan;
+import io.skep.engine.execution.physical.WriteFiles;
 import io.skep.engine.execution.pipeline.BatchSource;
 import io.skep.engine.execution.pipeline.BatchStore;
 import io.skep.engine.execution.pipeline.MorselSource;
@@ -23,6 +24,7 @@ import io.skep.engine.execution.pipeline.Stage;
 import io.skep.engine.execution.scan.ScanSource;
 import io.skep.engine.execution.sort.SortSink;
 import io.skep.engine.execution.window.WindowSource;
+import io.skep.engine.execution.write.WriteSink;
 import io.skep.engine.expression.Column;
 import io.skep.engine.expression.Expression;
 import io.skep.engine.expression.Interpreter;
@@ -86,6 +88,7 @@ final class PipelineBuilder {
                         .then(ExpandOperator.of(repeat, context.kernels()));
             case PhysicalPlan.Iterate loop -> iterate(loop);
             case PhysicalPlan.Slice slice -> slice(slice);
+            case WriteFiles write -> write(write);
             case PhysicalPlan.Append append -> append(append, filters);
             case PhysicalPlan.Materialize shared -> materialize(shared, filters);
             case PhysicalPlan.Replay replay -> replay(replay);
@@ -93,7 +96,11 @@ final class PipelineBuilder {
     }
 
     private void drain(Flow flow, Sink sink) {
-        flow.branches().forEach(branch -> stages.add(branch.into(sink, context.threads())));
+        drain(flow, sink, context.threads());
+    }
+
+    private void drain(Flow flow, Sink sink, int threads) {
+        flow.branches().forEach(branch -> stages.add(branch.into(sink, threads)));
         flow.releases().forEach(release -> stages.add(Stage.of(release)));
     }
 
@@ -237,6 +244,13 @@ final class PipelineBuilder {
                 context.memory().newReservation("a LIMIT"));
         drain(open(slice.input(), List.of()), sink);
         return Flow.of(new BatchSource(sink::batches), sink::release);
+    }
+
+    private Flow write(WriteFiles write) {
+        WriteSink sink = new WriteSink(write, context);
+        drain(open(write.input(), List.of()), sink, write.ordered() ? 1 : context.threads());
+        stages.add(sink::finish);
+        return Flow.of(new BatchSource(sink::results));
     }
 
     private Flow append(PhysicalPlan.Append append, List<RuntimeFilter> filters) {

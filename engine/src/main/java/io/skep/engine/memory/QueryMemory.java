@@ -2,10 +2,13 @@ package io.skep.engine.memory;
 
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 
 /** One query's share of the pool. Closing it gives everything back, however the query ended. */
 public final class QueryMemory implements AutoCloseable {
     private final MemoryPool pool;
+    private final List<Runnable> cleanUps = new CopyOnWriteArrayList<>();
     private long reserved;
     private boolean closed;
 
@@ -32,9 +35,17 @@ public final class QueryMemory implements AutoCloseable {
         reserved += bytes;
     }
 
+    /** Has something else freed, such as open files. It runs on each {@link #close()}, from any thread. */
+    public void onClose(Runnable cleanUp) {
+        cleanUps.add(cleanUp);
+    }
+
     @Override
-    public synchronized void close() {
-        change(-reserved, "");
-        closed = true;
+    public void close() {
+        synchronized (this) {
+            change(-reserved, "");
+            closed = true;
+        }
+        cleanUps.forEach(Runnable::run);
     }
 }

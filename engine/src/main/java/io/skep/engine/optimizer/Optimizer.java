@@ -15,6 +15,7 @@ public final class Optimizer {
 
     private final ColumnFactory columns;
     private final Rule simplify;
+    private final Rule prunePartitions;
     private final Rule expandDistinctCalls;
 
     public Optimizer(QueryEnvironment environment, ColumnFactory columns, FunctionRegistry functions) {
@@ -22,6 +23,7 @@ public final class Optimizer {
         Rule expressions = new SimplifyExpressions(environment);
         Rule empty = new PropagateEmpty();
         simplify = plan -> empty.apply(expressions.apply(plan));
+        prunePartitions = new PrunePartitions(environment);
         expandDistinctCalls = new ExpandDistinctCalls(columns, functions, environment.settings());
     }
 
@@ -34,8 +36,9 @@ public final class Optimizer {
             plan = PushDownFilters.rewrite(plan);
         }
         plan = new RemoveSorts().applyEverywhere(plan);
+        plan = prunePartitions.applyEverywhere(plan);
         if (plan.anyMatch(Join.class::isInstance)) {
-            plan = ReorderJoins.rewrite(simplifyJoins(plan));
+            plan = ReorderJoins.rewrite(prunePartitions.applyEverywhere(simplifyJoins(plan)));
         }
         plan = ShareRepeatedPlans.rewrite(plan, columns);
         plan = expandDistinctCalls.applyEverywhere(plan);

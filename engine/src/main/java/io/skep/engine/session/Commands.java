@@ -10,7 +10,7 @@ import io.skep.engine.command.ddl.TableCommands;
 import io.skep.engine.command.ddl.ViewCommands;
 import io.skep.engine.command.show.DescribeCommands;
 import io.skep.engine.command.show.ShowCommands;
-import io.skep.engine.error.SkepException;
+import io.skep.engine.command.write.WriteCommands;
 import io.skep.engine.syntax.DatabaseStatement;
 import io.skep.engine.syntax.DescribeStatement;
 import io.skep.engine.syntax.ShowStatement;
@@ -35,7 +35,7 @@ final class Commands {
             case ViewStatement view -> ViewCommands.of(view, context);
             case ShowStatement show -> ShowCommands.of(show, context);
             case DescribeStatement describe -> DescribeCommands.of(describe, context);
-            case WriteStatement write -> throw SkepException.unsupported("statements that write");
+            case WriteStatement write -> WriteCommands.of(write, context);
         };
     }
 }

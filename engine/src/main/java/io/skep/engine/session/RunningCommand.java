@@ -55,6 +55,8 @@ final class RunningCommand implements RunningStatement {
                 SkepException explained = SkepException.from(cause);
                 failure = explained;
                 throw explained;
+            } finally {
+                context.releaseTables();
             }
         }
         return rows;
@@ -67,6 +69,11 @@ final class RunningCommand implements RunningStatement {
     }
 
     @Override
+    public long rowsWritten() {
+        return context.rowsWritten();
+    }
+
+    @Override
     public void cancel() {
         failure = QueryExecution.cancellation();
         context.cancel();
@@ -75,6 +82,7 @@ final class RunningCommand implements RunningStatement {
     @Override
     public void close() {
         cancel();
+        context.releaseTables();
         onClose.accept(this);
     }
 }

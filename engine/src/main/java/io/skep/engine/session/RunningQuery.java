@@ -38,9 +38,13 @@ final class RunningQuery implements RunningStatement {
             throw failure;
         }
         try {
-            return execution().next();
+            Batch batch = execution().next();
+            if (batch == null) {
+                context.releaseTables();
+            }
+            return batch;
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError cause) {
-            failure = SkepException.from(cause);
+            failure = context.isCancelled() ? QueryExecution.cancellation() : SkepException.from(cause);
             cancel();
             throw failure;
         }
@@ -56,6 +60,7 @@ final class RunningQuery implements RunningStatement {
     @Override
     public void cancel() {
         context.cancel();
+        context.releaseTables();
     }
 
     @Override

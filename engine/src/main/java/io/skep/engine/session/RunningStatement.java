@@ -18,6 +18,11 @@ public interface RunningStatement extends AutoCloseable {
     @Nullable
     Batch next();
 
+    /** The rows that the statement has stored, once it has run; or -1 if it is not one that stores rows. */
+    default long rowsWritten() {
+        return -1;
+    }
+
     /** Stops the work soon, and makes {@link #next()} throw {@code OPERATION_CANCELED}. */
     void cancel();
 

@@ -102,12 +102,20 @@ public final class Session implements AutoCloseable {
             }
             Statement statement = SqlParser.parse(Variables.substitute(sql, settings));
             StatementContext context = new StatementContext(shared, state, settings, log);
-            return track(
-                    statement instanceof Statement.Select select
-                            ? new RunningQuery(context.analyze(select.query()), context, open::remove)
-                            : new RunningCommand(Commands.of(statement, context), context, open::remove));
+            return track(start(statement, context));
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError failure) {
             throw SkepException.from(failure);
+        }
+    }
+
+    private RunningStatement start(Statement statement, StatementContext context) {
+        try {
+            return statement instanceof Statement.Select select
+                    ? new RunningQuery(context.analyze(select.query()), context, open::remove)
+                    : new RunningCommand(Commands.of(statement, context), context, open::remove);
+        } catch (RuntimeException | Error failure) {
+            context.releaseTables();
+            throw failure;
         }
     }
 

@@ -70,6 +70,27 @@ public final class EngineSettings {
             "How many rows a recursive common table may have, or -1 for any number.",
             SettingParsers.integerBetween(-1, Integer.MAX_VALUE));
 
+    public static final Setting<StorePolicy> STORE_POLICY = new Setting<>(
+            "spark.sql.storeAssignmentPolicy",
+            "ANSI",
+            Scope.SESSION,
+            "Which casts an INSERT makes by itself: ANSI, STRICT, or LEGACY for any, as in Hive.",
+            SettingParsers.oneOf(StorePolicy.class));
+
+    public static final Setting<OverwriteMode> PARTITION_OVERWRITE_MODE = new Setting<>(
+            "spark.sql.sources.partitionOverwriteMode",
+            "STATIC",
+            Scope.SESSION,
+            "Whether INSERT OVERWRITE replaces all partitions that match (STATIC), or those that get rows (DYNAMIC).",
+            SettingParsers.oneOf(OverwriteMode.class));
+
+    public static final Setting<String> HIVE_DYNAMIC_PARTITION_MODE = new Setting<>(
+            "hive.exec.dynamic.partition.mode",
+            "nonstrict",
+            Scope.SESSION,
+            "With strict, an INSERT into a partitioned Hive table must give at least one partition value.",
+            String::strip);
+
     public static final Setting<ClientProfile> CLIENT_PROFILE = new Setting<>(
             "skep.client.profile",
             "hive",
@@ -220,6 +241,9 @@ public final class EngineSettings {
             RECURSION_LEVELS,
             RECURSION_ROWS,
             VARIABLE_SUBSTITUTION,
+            STORE_POLICY,
+            PARTITION_OVERWRITE_MODE,
+            HIVE_DYNAMIC_PARTITION_MODE,
             CLIENT_PROFILE,
             CODEGEN,
             THREADS,

@@ -95,6 +95,11 @@ public final class Operation {
         return log;
     }
 
+    /** The rows that a finished statement has stored, or else -1. */
+    public long rowsWritten() {
+        return status.state() == OperationState.FINISHED ? statement.rowsWritten() : -1;
+    }
+
     /** Runs the statement up to its first batch. The outcome is in the status. */
     public void run() {
         reading.lock();

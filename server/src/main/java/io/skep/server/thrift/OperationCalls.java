@@ -37,7 +37,6 @@ record OperationCalls(Client client) {
     private static final Duration LONG_POLL = Duration.ofMillis(500);
 
     private static final short FETCH_LOG = 1;
-    private static final long NO_ROW_COUNT = -1;
 
     Reply execute(TExecuteStatementReq request) throws InterruptedException {
         ClientSession session = client.session(request.getSessionHandle());
@@ -67,7 +66,7 @@ record OperationCalls(Client client) {
         TGetOperationStatusResp response = new TGetOperationStatusResp(Statuses.success());
         response.setOperationState(toThrift(status.state(), owned.session().protocolVersion()));
         response.setHasResultSet(!operation.schema().fields().isEmpty());
-        response.setNumModifiedRows(NO_ROW_COUNT);
+        response.setNumModifiedRows(operation.rowsWritten());
         response.setOperationStarted(operation.started().toEpochMilli());
         if (status.state() != OperationState.RUNNING) {
             response.setOperationCompleted(status.since().toEpochMilli());

@@ -14,10 +14,12 @@ import io.skep.engine.catalog.Table;
 import io.skep.engine.catalog.View;
 import io.skep.engine.command.StatementContext;
 import io.skep.engine.command.UserPaths;
+import io.skep.engine.command.write.WriteCommands;
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.plan.Plan;
 import io.skep.engine.storage.Claim;
+import io.skep.engine.storage.DataEntries;
 import io.skep.engine.storage.Transaction;
 import io.skep.engine.syntax.TableStatement;
 import io.skep.engine.syntax.WhenTaken;
@@ -119,10 +121,17 @@ final class TableCreation implements AutoCloseable {
         transaction.commit(changes);
     }
 
-    /** Commits a table with the rows of a plan, whose columns are the table's. Returns how many there were. */
-    long commit(Table table, Plan rows) {
-        String feature = "CREATE TABLE AS SELECT";
-        throw SkepException.unsupported(feature);
+    /** Commits a table with the rows of a plan, whose columns are the table's. */
+    void commit(Table table, Plan rows) {
+        Table old = replaced();
+        if (old != null && old.external() && old.location().equals(table.location())) {
+            transaction.clear(
+                    table.location(), entry -> DataEntries.isReplaced(entry) || DataEntries.isPartitionFolder(entry));
+        } else if (table.external()
+                && !UserPaths.contents(table.location()).stream().allMatch(DataEntries::isHidden)) {
+            requireVacant(table.location(), "Choose another LOCATION, or create the table first and INSERT into it.");
+        }
+        commit(table, WriteCommands.fillNewTable(table, rows, transaction, context));
     }
 
     private static boolean isPattern(String location) {

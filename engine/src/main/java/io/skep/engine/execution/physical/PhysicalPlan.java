@@ -28,7 +28,8 @@ public sealed interface PhysicalPlan extends Serializable
                 PhysicalPlan.Unnest,
                 PhysicalPlan.Repeat,
                 PhysicalPlan.Iterate,
-                HashJoin {
+                HashJoin,
+                WriteFiles {
     List<Column> output();
 
     /**

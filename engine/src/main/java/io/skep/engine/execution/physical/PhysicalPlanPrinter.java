@@ -47,6 +47,7 @@ public final class PhysicalPlanPrinter {
             case PhysicalPlan.HashAggregate aggregate -> List.of(aggregate.input());
             case PhysicalPlan.MergeSort sort -> List.of(sort.input());
             case PhysicalPlan.Slice slice -> List.of(slice.input());
+            case WriteFiles write -> List.of(write.input());
             case PhysicalPlan.Append append -> append.inputs();
             case PhysicalPlan.Analytic window -> List.of(window.input());
             case PhysicalPlan.Unnest unnest -> List.of(unnest.input());
@@ -79,6 +80,7 @@ public final class PhysicalPlanPrinter {
             case PhysicalPlan.Slice slice ->
                 "Limit " + (slice.count() == Limit.ALL ? "ALL" : slice.count())
                         + (slice.offset() == 0 ? "" : " offset " + slice.offset());
+            case WriteFiles write -> "Write " + write.input().output();
             case PhysicalPlan.Append append -> "Union " + append.output();
             case PhysicalPlan.Materialize shared -> "Materialize " + shared.id();
             case PhysicalPlan.Analytic window ->

@@ -11,7 +11,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the data files under a path, by Spark's rules. */
-final class FileLister {
+public final class FileLister {
     /** A file, and the partition folders above it, outermost first. */
     record Found(FileStatus status, List<PartitionFolder> folders) {}
 
@@ -32,7 +32,7 @@ final class FileLister {
     }
 
     /** Writers keep markers, checksums and unfinished work under such names. */
-    static boolean isHidden(String name) {
+    public static boolean isHidden(String name) {
         return name.startsWith(".") || (name.startsWith("_") && !name.contains("=")) || name.endsWith("._COPYING_");
     }
 

@@ -36,7 +36,11 @@ public record FileSet(FileSystem fileSystem, String path, List<DataFile> files, 
         if (request.path().isEmpty()) {
             throw FileErrors.notFound("");
         }
-        FileSystem fileSystem = FileSystem.of(request.path());
+        return list(FileSystem.of(request.path()), request);
+    }
+
+    /** As the other {@code list}, in a given view of the path's store. */
+    public static FileSet list(FileSystem fileSystem, FileRequest request) {
         try {
             String path = fileSystem.normalize(request.path());
             List<Found> found = new FileLister(fileSystem, FileOptions.of(request)).list(path);

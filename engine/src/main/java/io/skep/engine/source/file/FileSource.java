@@ -133,7 +133,7 @@ public abstract class FileSource implements Source {
     }
 
     /** Files do not keep the promise of NOT NULL, and code that relied on it would give wrong answers. */
-    private static DataType asNullable(DataType type) {
+    public static DataType asNullable(DataType type) {
         return switch (type) {
             case StructType struct ->
                 new StructType(struct.fields().stream()

@@ -14,17 +14,17 @@ import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 
 /** Hadoop's path patterns: {@code *}, {@code ?}, {@code [a-c]}, {@code [^a]}, {@code {a,b/c}} and {@code \}. */
-final class Glob {
+public final class Glob {
     private static final int MAX_ALTERNATIVES = 10_000;
 
     private Glob() {}
 
-    static boolean isPattern(String path) {
+    public static boolean isPattern(String path) {
         return path.chars().anyMatch(character -> "*?[{\\".indexOf(character) >= 0);
     }
 
     /** What an absolute pattern matches, each once and ordered by path. */
-    static List<FileStatus> expand(FileSystem fileSystem, String pattern) throws IOException {
+    public static List<FileStatus> expand(FileSystem fileSystem, String pattern) throws IOException {
         List<String> alternatives = new ArrayList<>();
         expandBraces(pattern, alternatives);
         Map<String, FileStatus> matches = new TreeMap<>();

@@ -21,7 +21,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the text in the names of partition folders into typed values. */
-final class PartitionValues {
+public final class PartitionValues {
     private static final Pattern INTEGER = Pattern.compile("[+-]?\\d+");
     private static final Pattern NUMBER = Pattern.compile("[+-]?((\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?|NaN|Infinity)");
     private static final Pattern DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
@@ -29,7 +29,7 @@ final class PartitionValues {
 
     private final ZoneId zone;
 
-    PartitionValues(ZoneId zone) {
+    public PartitionValues(ZoneId zone) {
         this.zone = zone;
     }
 
@@ -43,8 +43,7 @@ final class PartitionValues {
     }
 
     /** The boxed value, or null if the text is not a value of the type. */
-    @Nullable
-    Object parse(String text, DataType type) {
+    public @Nullable Object parse(String text, DataType type) {
         try {
             return switch (type) {
                 case SimpleType simple -> parseSimple(text, simple);

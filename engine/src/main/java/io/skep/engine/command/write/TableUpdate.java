@@ -1,0 +1,112 @@
+package io.skep.engine.command.write;
+
+import io.skep.engine.catalog.Change;
+import io.skep.engine.catalog.Partition;
+import io.skep.engine.catalog.Table;
+import io.skep.engine.command.StatementContext;
+import io.skep.engine.storage.DataEntries;
+import io.skep.engine.storage.Transaction;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * What one statement does to the contents of one table. A later step overrides an earlier one. A partition is named by
+ * its values, and a table without partitions counts as one that has no values.
+ */
+final class TableUpdate {
+    private final Table table;
+    private final StatementContext context;
+    private final Map<List<String>, Outcome> outcomes = new LinkedHashMap<>();
+
+    /** What becomes of one partition. */
+    private static final class Outcome {
+        private final List<StagedFile> added = new ArrayList<>();
+        private boolean emptied;
+        private boolean dropped;
+    }
+
+    TableUpdate(Table table, StatementContext context) {
+        this.table = table;
+        this.context = context;
+    }
+
+    /** Makes a partition exist, even if it gets no file. */
+    void keep(List<String> partition) {
+        outcomeOf(partition).dropped = false;
+    }
+
+    void add(StagedFile file) {
+        keep(file.partition());
+        outcomeOf(file.partition()).added.add(file);
+    }
+
+    void empty(List<String> partition) {
+        outcomeOf(partition).emptied = true;
+        outcomeOf(partition).added.clear();
+    }
+
+    /** Drops the partitions that have the given values, by the place of their column. */
+    void dropMatching(Map<Integer, String> given) {
+        Stream.concat(
+                        context.catalog().partitions(table.name()).stream().map(Partition::values),
+                        List.copyOf(outcomes.keySet()).stream())
+                .filter(values -> given.entrySet().stream()
+                        .allMatch(value -> values.get(value.getKey()).equals(value.getValue())))
+                .forEach(values -> {
+                    empty(values);
+                    outcomeOf(values).dropped = true;
+                });
+    }
+
+    /** Hands the file changes to the transaction, and returns the catalog's. */
+    List<Change> stage(Transaction transaction) {
+        Staging.folderFor(table, transaction);
+        List<Change> changes = new ArrayList<>();
+        if (table.statistics() != null) {
+            changes.add(new Change.AlterEntry(table.name(), table.withStatistics(null)));
+        }
+        outcomes.forEach((values, outcome) -> {
+            if (values.isEmpty()) {
+                stageFiles(table.location(), outcome, transaction);
+            } else {
+                stagePartition(values, outcome, transaction, changes);
+            }
+        });
+        return changes;
+    }
+
+    private void stagePartition(List<String> values, Outcome outcome, Transaction transaction, List<Change> changes) {
+        Partition usual = Partition.of(table, values);
+        Partition known = context.catalog().partition(table.name(), values);
+        Partition partition = known == null ? usual : known;
+        if (outcome.dropped) {
+            changes.add(new Change.DropPartition(table.name(), values));
+            // A folder that the user chose may hold more than this partition.
+            if (partition.path().equals(usual.path())) {
+                transaction.remove(partition.location(table));
+            } else {
+                transaction.clear(partition.location(table), DataEntries::isReplaced);
+            }
+            return;
+        }
+        if (known == null || known.statistics() != null) {
+            changes.add(new Change.PutPartition(table.name(), new Partition(values, partition.path(), null)));
+        }
+        stageFiles(partition.location(table), outcome, transaction);
+    }
+
+    private void stageFiles(String folder, Outcome outcome, Transaction transaction) {
+        if (outcome.emptied) {
+            transaction.clear(folder, DataEntries::isReplaced);
+        }
+        transaction.createFolder(folder);
+        outcome.added.forEach(file -> transaction.publish(file.path(), folder, file.name()));
+    }
+
+    private Outcome outcomeOf(List<String> partition) {
+        return outcomes.computeIfAbsent(partition, absent -> new Outcome());
+    }
+}

@@ -1,0 +1,14 @@
+package io.skep.engine.source;
+
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** A source that knows its partitions before it has looked at any file, and so can be spared most of them. */
+public interface PartitionedSource extends Source {
+    /** The places of the partition columns in the schema. There may be none. */
+    List<Integer> partitionPlaces();
+
+    /** The same source with only the partitions whose boxed values, in the order of the places, pass a test. */
+    Source keeping(Predicate<List<@Nullable Object>> wanted);
+}
