@@ -37,20 +37,25 @@
 
     <aircompressor.version>2.0.3</aircompressor.version>
     <antlr.version>4.13.2</antlr.version>
+    <avro.version>1.12.2</avro.version>
+    <hadoop.version>3.5.0</hadoop.version>
     <hive-rpc.version>4.1.0</hive-rpc.version>
+    <hive-storage.version>2.8.1</hive-storage.version>
     <jackson.version>2.22.4</jackson.version>
     <janino.version>3.1.12</janino.version>
     <jspecify.version>1.0.0</jspecify.version>
+    <orc.version>2.3.1</orc.version>
     <parquet.version>1.18.2</parquet.version>
+    <protobuf.version>3.25.8</protobuf.version>
     <slf4j.version>2.0.17</slf4j.version>
     <snappy.version>1.1.10.8</snappy.version>
     <sqlite.version>3.53.4.0</sqlite.version>
     <thrift.version>0.25.0</thrift.version>
+    <xz.version>1.12</xz.version>
     <zstd.version>1.5.7-9</zstd.version>
 
     <archunit.version>1.5.1</archunit.version>
     <assertj.version>3.27.7</assertj.version>
-    <hadoop.version>3.5.0</hadoop.version>
     <jqwik.version>1.9.3</jqwik.version>
     <junit.version>5.14.4</junit.version>
 

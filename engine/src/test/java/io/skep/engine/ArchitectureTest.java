@@ -65,8 +65,19 @@ class ArchitectureTest {
         noClasses()
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage(
-                        "org.apache.thrift..", "org.apache.hive..", "org.apache.spark..", "org.apache.hadoop..")
+                .resideInAnyPackage("org.apache.thrift..", "org.apache.hive..", "org.apache.spark..")
+                .check(ENGINE);
+    }
+
+    /** orc-core's API is made of Hadoop's classes. */
+    @Test
+    void onlyOrcUsesHadoop() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(ROOT + "source.orc")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.apache.hadoop..")
                 .check(ENGINE);
     }
 

@@ -13,6 +13,8 @@ import io.skep.engine.memory.MemoryPool;
 import io.skep.engine.setting.EngineSettings;
 import io.skep.engine.setting.Setting;
 import io.skep.engine.setting.Settings;
+import io.skep.engine.source.avro.AvroFormat;
+import io.skep.engine.source.orc.OrcFormat;
 import io.skep.engine.source.parquet.ParquetFormat;
 import io.skep.engine.storage.Warehouse;
 import java.util.List;
@@ -24,7 +26,8 @@ public final class Engine implements AutoCloseable {
     private final Settings settings;
     private final ExecutionResources resources;
     private final Shared shared;
-    private final FileFormats formats = new FileFormats(List.of(new ParquetFormat()));
+    private final FileFormats formats =
+            new FileFormats(List.of(new ParquetFormat(), new OrcFormat(), new AvroFormat()));
     private final Set<Session> sessions = ConcurrentHashMap.newKeySet();
 
     /** {@code settings} are the defaults of every session. Fails on an invalid one, or an unusable data folder. */

@@ -2,6 +2,7 @@ package io.skep.engine.source.file;
 
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
+import io.skep.engine.type.DataType;
 import io.skep.engine.type.Field;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -26,6 +27,12 @@ public final class FileErrors {
 
     public static SkepException cannotRead(String path, Exception cause) {
         return cannotRead(path, "NO_HINT", cause);
+    }
+
+    /** Completes "Cannot read FILE: " for a column whose stored type is not the table's. */
+    public static IOException typeMismatch(String column, String stored, DataType type) {
+        return new IOException(
+                "it stores the column %s as %s, which cannot be read as %s".formatted(column, stored, type.sql()));
     }
 
     /** A column's type does not suit a format. */

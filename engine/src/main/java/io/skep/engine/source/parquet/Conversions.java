@@ -1,5 +1,6 @@
 package io.skep.engine.source.parquet;
 
+import io.skep.engine.source.file.Rebase;
 import io.skep.engine.source.parquet.Annotation.Plain;
 import io.skep.engine.type.DataType;
 import io.skep.engine.type.DayTimeIntervalType;
@@ -17,7 +18,9 @@ record Conversions(Rebase datetimeRebase, Rebase int96Rebase) {
     private static final long MICROS_PER_DAY = 86_400_000_000L;
 
     static Conversions of(Footer footer, ReadOptions options) {
-        return new Conversions(Rebase.ofDatesAndTimestamps(footer, options), Rebase.ofInt96(footer, options));
+        return new Conversions(
+                Rebase.ofDatesAndTimestamps(footer.properties(), options.datetimeRebase()),
+                Rebase.ofInt96(footer.properties(), options.int96Rebase()));
     }
 
     /** Returns null if the leaf cannot be read as the type. */
@@ -56,11 +59,11 @@ record Conversions(Rebase datetimeRebase, Rebase int96Rebase) {
             case INT -> same;
             case BIGINT -> int32ToLong(unsigned);
             case DOUBLE -> unsigned ? null : same.then(Converters::intToDouble);
-            case DATE -> datetimeRebase.dates(same);
+            case DATE -> rebaseDates(same);
             case TIMESTAMP_NTZ ->
                 annotation != Plain.DATE
                         ? null
-                        : times(datetimeRebase.dates(same).then(Converters::signedToLong), MICROS_PER_DAY);
+                        : times(rebaseDates(same).then(Converters::signedToLong), MICROS_PER_DAY);
             default -> null;
         };
     }
@@ -77,7 +80,7 @@ record Conversions(Rebase datetimeRebase, Rebase int96Rebase) {
             case NANOSECONDS -> Conversion.NONE.then(() -> Converters.mapLongs(nanos -> Math.floorDiv(nanos, 1000)));
             default -> Conversion.NONE;
         };
-        return type == SimpleType.TIMESTAMP ? datetimeRebase.timestamps(micros) : micros;
+        return type == SimpleType.TIMESTAMP ? rebaseTimestamps(micros, datetimeRebase) : micros;
     }
 
     private @Nullable Conversion fromInt96(DataType type) {
@@ -85,7 +88,17 @@ record Conversions(Rebase datetimeRebase, Rebase int96Rebase) {
             return null;
         }
         Conversion micros = Conversion.NONE.then(Converters::int96ToMicros);
-        return type == SimpleType.TIMESTAMP ? int96Rebase.timestamps(micros) : micros;
+        return type == SimpleType.TIMESTAMP ? rebaseTimestamps(micros, int96Rebase) : micros;
+    }
+
+    private Conversion rebaseDates(Conversion days) {
+        return datetimeRebase.changesNothing() ? days : days.then(() -> Converters.mapInts(datetimeRebase::day));
+    }
+
+    private static Conversion rebaseTimestamps(Conversion micros, Rebase rebase) {
+        return rebase.changesNothing()
+                ? micros
+                : micros.then(() -> Converters.mapLongs(rebase::micros)).unordered();
     }
 
     private static Conversion fromBytes(Annotation annotation) {

@@ -1,4 +1,4 @@
-package io.skep.engine.source.parquet;
+package io.skep.engine.source.file;
 
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
@@ -19,7 +19,7 @@ import java.util.TimeZone;
  *
  * @param zone the writer's time zone
  */
-record Rebase(RebaseMode mode, String zone) {
+public record Rebase(RebaseMode mode, String zone) {
     private static final long FIRST_GREGORIAN_DAY = LocalDate.of(1582, 10, 15).toEpochDay();
 
     /** Before 1900, the two libraries also disagree on the offsets of time zones. */
@@ -27,17 +27,18 @@ record Rebase(RebaseMode mode, String zone) {
 
     private static final long MILLIS_PER_DAY = 86_400_000;
 
-    static Rebase ofDatesAndTimestamps(Footer footer, ReadOptions options) {
-        return of(footer, "3.0.0", "org.apache.spark.legacyDateTime", options.datetimeRebase());
+    /** {@code properties} are the writer's notes in the file. */
+    public static Rebase ofDatesAndTimestamps(Map<String, String> properties, RebaseMode fallback) {
+        return of(properties, "3.0.0", "org.apache.spark.legacyDateTime", fallback);
     }
 
-    static Rebase ofInt96(Footer footer, ReadOptions options) {
-        return of(footer, "3.1.0", "org.apache.spark.legacyINT96", options.int96Rebase());
+    public static Rebase ofInt96(Map<String, String> properties, RebaseMode fallback) {
+        return of(properties, "3.1.0", "org.apache.spark.legacyINT96", fallback);
     }
 
-    private static Rebase of(Footer footer, String firstProleptic, String legacyKey, RebaseMode fallback) {
-        Map<String, String> properties = footer.properties();
-        String version = properties.get("org.apache.spark.version");
+    private static Rebase of(
+            Map<String, String> properties, String firstProleptic, String legacyKey, RebaseMode fallback) {
+        String version = properties.get(SparkMetadata.VERSION_KEY);
         RebaseMode mode = fallback;
         if (version != null) {
             boolean isOld = version.indexOf('.') == 1 && version.compareTo(firstProleptic) < 0;
@@ -49,25 +50,19 @@ record Rebase(RebaseMode mode, String zone) {
                         "org.apache.spark.timeZone", ZoneId.systemDefault().getId()));
     }
 
-    Conversion dates(Conversion toDays) {
-        return mode == RebaseMode.CORRECTED ? toDays : toDays.then(() -> Converters.mapInts(this::day));
+    public boolean changesNothing() {
+        return mode == RebaseMode.CORRECTED;
     }
 
-    Conversion timestamps(Conversion toMicros) {
-        return mode == RebaseMode.CORRECTED
-                ? toMicros
-                : toMicros.then(() -> Converters.mapLongs(this::micros)).unordered();
-    }
-
-    private long day(long day) {
-        if (day >= FIRST_GREGORIAN_DAY) {
+    public long day(long day) {
+        if (changesNothing() || day >= FIRST_GREGORIAN_DAY) {
             return day;
         }
         return dateOf(hybridCalendar(ZoneOffset.UTC, day * MILLIS_PER_DAY)).toEpochDay();
     }
 
-    private long micros(long micros) {
-        if (micros >= FIRST_AGREED_MICROS) {
+    public long micros(long micros) {
+        if (changesNothing() || micros >= FIRST_AGREED_MICROS) {
             return micros;
         }
         ZoneId writerZone = ZoneId.of(zone, ZoneId.SHORT_IDS);
@@ -83,7 +78,7 @@ record Rebase(RebaseMode mode, String zone) {
             throw new SkepException(
                     ErrorClass.INCONSISTENT_BEHAVIOR_CROSS_VERSION,
                     "READ_ANCIENT_DATETIME",
-                    "A Parquet file has a date before 1582-10-15 or a timestamp before 1900, and does not name its"
+                    "A file has a date before 1582-10-15 or a timestamp before 1900, and does not name its"
                             + " calendar. Set datetimeRebaseMode or int96RebaseMode to LEGACY or CORRECTED.");
         }
         Calendar calendar = new GregorianCalendar(TimeZone.getTimeZone(in), Locale.ROOT);
