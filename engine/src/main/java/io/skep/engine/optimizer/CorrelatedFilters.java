@@ -6,20 +6,24 @@ import io.skep.engine.expression.ColumnFactory;
 import io.skep.engine.expression.Expression;
 import io.skep.engine.plan.Aggregate;
 import io.skep.engine.plan.Assignment;
+import io.skep.engine.plan.Extension;
 import io.skep.engine.plan.Filter;
 import io.skep.engine.plan.Join;
 import io.skep.engine.plan.JoinKind;
+import io.skep.engine.plan.Limit;
 import io.skep.engine.plan.Plan;
 import io.skep.engine.plan.Project;
 import io.skep.engine.plan.Sort;
+import io.skep.engine.plan.Window;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lifts the conditions that read an outer query's columns out of a subquery. Passing an aggregation, an equality adds
- * its inner side to the keys.
+ * Lifts the conditions that read an outer query's columns out of a subquery. Passing an aggregation, a limit or a
+ * window, an equality adds its inner side to the keys.
  *
  * <pre>Aggregate(sum(x) BY g, Filter(k = outer, t))  becomes  Aggregate(sum(x) BY g, k, t)  and  k = outer</pre>
  */
@@ -47,10 +51,17 @@ final class CorrelatedFilters {
             case Plan other when Plans.nodeReads(other, outer) -> null;
             case Project project -> fromProject(project);
             case Aggregate aggregate when !aggregate.keys().isEmpty() -> fromGroups(aggregate);
-            case Sort sort -> {
-                Lifted input = lift(sort.input());
-                yield input == null ? null : new Lifted(new Sort(sort.keys(), input.plan()), input.terms());
-            }
+            case Limit limit ->
+                fromCounted(
+                        limit.input(),
+                        (rows, keys) -> LimitPerKey.of(new Limit(limit.offset(), limit.count(), rows), keys, columns));
+            case Window window ->
+                fromCounted(
+                        window.input(),
+                        (rows, keys) -> window.withPartition(Expressions.concat(window.partition(), keys))
+                                .withInputs(List.of(rows)));
+            case Extension extension -> passing(extension, extension.input());
+            case Sort sort -> passing(sort, sort.input());
             default -> null;
         };
     }
@@ -69,6 +80,23 @@ final class CorrelatedFilters {
         return terms == null ? null : new Lifted(new Aggregate(keys, aggregate.calls(), input.plan()), terms);
     }
 
+    /** Passes a node that counts or ranks rows. {@code perKey} rebuilds it over new rows, to treat each key apart. */
+    private @Nullable Lifted fromCounted(Plan input, BiFunction<Plan, List<Column>, Plan> perKey) {
+        Lifted below = lift(input);
+        List<Assignment> keys = new ArrayList<>();
+        List<Expression> terms = below == null ? null : keyed(below, keys);
+        if (below == null || terms == null) {
+            return null;
+        }
+        List<Column> keyColumns = keys.stream().map(Assignment::column).toList();
+        return new Lifted(perKey.apply(Project.adding(keys, below.plan()), keyColumns), terms);
+    }
+
+    private @Nullable Lifted passing(Plan plan, Plan input) {
+        Lifted below = lift(input);
+        return below == null ? null : new Lifted(plan.withInputs(List.of(below.plan())), below.terms());
+    }
+
     /** Restates the terms over columns that it adds to {@code keys}. Null unless they pick one value for each. */
     private @Nullable List<Expression> keyed(Lifted input, List<Assignment> keys) {
         Set<Column> inner = Expressions.outputOf(input.plan());
@@ -76,10 +104,7 @@ final class CorrelatedFilters {
         for (Expression term : input.terms()) {
             JoinKey key = JoinKey.of(term, inner);
             if (key != null) {
-                Column column =
-                        columns.newColumn(key.right() instanceof Column origin ? origin.name() : "key", key.right());
-                keys.add(new Assignment(column, key.right()));
-                terms.add(term.withChildren(List.of(key.left(), column)));
+                terms.add(term.withChildren(List.of(key.left(), keyFor(key.right(), keys))));
             } else if (Expressions.readsAny(term, inner)) {
                 return null;
             } else {
@@ -87,6 +112,17 @@ final class CorrelatedFilters {
             }
         }
         return terms;
+    }
+
+    private Column keyFor(Expression value, List<Assignment> keys) {
+        for (Assignment key : keys) {
+            if (key.expression().equals(value)) {
+                return key.column();
+            }
+        }
+        Column column = columns.newColumn(value instanceof Column origin ? origin.name() : "key", value);
+        keys.add(new Assignment(column, value));
+        return column;
     }
 
     private @Nullable Lifted fromFilter(Filter filter) {
@@ -101,14 +137,9 @@ final class CorrelatedFilters {
 
     private @Nullable Lifted fromProject(Project project) {
         Lifted input = lift(project.input());
-        if (input == null) {
-            return null;
-        }
-        Set<Column> hidden = Expressions.columnsOf(input.terms());
-        hidden.retainAll(Expressions.outputOf(input.plan()));
-        project.output().forEach(hidden::remove);
-        List<Assignment> assignments = Expressions.concat(project.assignments(), Assignment.keepAll(hidden));
-        return new Lifted(new Project(assignments, input.plan()), input.terms());
+        return input == null
+                ? null
+                : new Lifted(Plans.alsoPassing(project, input.terms(), input.plan()), input.terms());
     }
 
     private @Nullable Lifted fromJoin(Join join) {

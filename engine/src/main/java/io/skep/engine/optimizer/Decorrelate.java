@@ -21,9 +21,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Turns a subquery into an ordinary join. Inner subqueries come first, so the right side holds none.
  *
- * <p>It tries three ways in turn. A subquery of at most one row that starts from an aggregate without keys, or from no
- * table, is {@link OneRowSubquery computed beside the outer row}. Otherwise its correlated conditions are {@link
- * CorrelatedFilters lifted} into the join. What resists both is {@link DomainJoin run for all outer values at once}.
+ * <p>It tries the cheap ways first. A subquery that {@link LateralRows reads no table}, or that starts from {@link
+ * OneRowSubquery one certain row}, is computed beside the outer row. Otherwise its correlated conditions are {@link
+ * CorrelatedFilters lifted} into the join. What resists that is {@link DomainJoin run for all outer values at once}.
  */
 final class Decorrelate implements Rule {
     private final ColumnFactory columns;
@@ -42,7 +42,10 @@ final class Decorrelate implements Rule {
         if (!Plans.reads(join.right(), outer)) {
             return join.kind().outputsRight() ? join : withOneRowIfEnough(join);
         }
-        Plan joined = new OneRowSubquery(join, columns).rewrite();
+        Plan joined = LateralRows.rewrite(join);
+        if (joined == null) {
+            joined = new OneRowSubquery(join, columns).rewrite();
+        }
         if (joined == null) {
             joined = withLiftedFilters(join, outer);
         }

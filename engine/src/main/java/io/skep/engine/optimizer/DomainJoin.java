@@ -87,7 +87,8 @@ final class DomainJoin {
     }
 
     private Unnested unnest(Plan plan) {
-        if (!isCorrelated(plan)) {
+        // A join loses the order, so the domain comes in below a sort.
+        if (!isCorrelated(plan) && !isSorted(plan)) {
             Unnested values = readDomain();
             return new Unnested(new Join(JoinKind.INNER, plan, values.plan(), Literal.TRUE), values.carriers());
         }
@@ -100,7 +101,7 @@ final class DomainJoin {
             case Project project -> project(project);
             case Aggregate aggregate -> aggregate(aggregate);
             case Join join -> join(join);
-            case Limit limit -> throw SkepException.unsupported("LIMIT and OFFSET in a correlated subquery");
+            case Limit limit -> limit(limit);
             case Union union -> union(union);
             case ValuesList values -> union(asUnion(values));
             case WithShared shared -> withShared(shared);
@@ -113,6 +114,12 @@ final class DomainJoin {
     private boolean isCorrelated(Plan plan) {
         return Plans.reads(plan, Set.copyOf(outer))
                 || plan.anyMatch(node -> node instanceof SharedScan scan && sharedCarriers.containsKey(scan.id()));
+    }
+
+    private static boolean isSorted(Plan plan) {
+        return plan instanceof Sort
+                || ((plan instanceof Project || plan instanceof Filter)
+                        && isSorted(plan.inputs().getFirst()));
     }
 
     private Unnested readDomain() {
@@ -149,6 +156,12 @@ final class DomainJoin {
         Project bound = (Project) bound(project, below.carriers());
         List<Assignment> assignments = Expressions.concat(bound.assignments(), Assignment.keepAll(below.carriers()));
         return new Unnested(new Project(assignments, below.plan()), below.carriers());
+    }
+
+    private Unnested limit(Limit limit) {
+        Unnested below = unnest(limit.input());
+        Limit widened = new Limit(limit.offset(), limit.count(), below.plan());
+        return new Unnested(LimitPerKey.of(widened, below.carriers(), columns), below.carriers());
     }
 
     private Unnested aggregate(Aggregate aggregate) {

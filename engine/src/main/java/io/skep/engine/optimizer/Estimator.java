@@ -4,8 +4,9 @@ import io.skep.engine.expression.Column;
 import io.skep.engine.plan.Aggregate;
 import io.skep.engine.plan.Assignment;
 import io.skep.engine.plan.DependentJoin;
-import io.skep.engine.plan.Extension;
+import io.skep.engine.plan.Expand;
 import io.skep.engine.plan.Filter;
+import io.skep.engine.plan.Generate;
 import io.skep.engine.plan.Join;
 import io.skep.engine.plan.Limit;
 import io.skep.engine.plan.Plan;
@@ -16,6 +17,7 @@ import io.skep.engine.plan.SharedScan;
 import io.skep.engine.plan.Sort;
 import io.skep.engine.plan.Union;
 import io.skep.engine.plan.ValuesList;
+import io.skep.engine.plan.Window;
 import io.skep.engine.plan.WithShared;
 import java.util.Collections;
 import java.util.Comparator;
@@ -27,6 +29,9 @@ import java.util.function.Function;
 
 /** Guesses how many rows a plan gives, from what its sources know. It remembers the nodes that it has seen. */
 public final class Estimator {
+    /** The length of a typical array. */
+    private static final double ELEMENTS = 5;
+
     private final IdentityHashMap<Plan, Estimate> known = new IdentityHashMap<>();
     private final Map<Integer, Estimate> shared = new HashMap<>();
 
@@ -64,7 +69,9 @@ public final class Estimator {
                 yield input.resized(Math.min(input.rows() - (double) limit.offset(), (double) limit.count()));
             }
             case Union union -> union(union);
-            case Extension extension -> estimate(extension.input());
+            case Window window -> estimate(window.input());
+            case Generate generate -> estimate(generate.input()).resized(ELEMENTS * rows(generate.input()));
+            case Expand expand -> expand(expand);
             case Recursion recursion -> {
                 define(recursion.id(), recursion.anchor());
                 yield union(new Union(recursion.output(), recursion.inputs()));
@@ -128,6 +135,19 @@ public final class Estimator {
             ColumnProfile key = keys.get(place);
             return key.narrowed(Math.min(1, groups / key.distinct()));
         });
+    }
+
+    private Estimate expand(Expand expand) {
+        Estimate input = estimate(expand.input());
+        Estimate added = profiledOnce(input.rows(), expand.added(), place -> {
+            double distinct = expand.variants().stream()
+                    .map(variant -> variant.get(place))
+                    .distinct()
+                    .mapToDouble(value -> input.profile(value).distinct())
+                    .sum();
+            return ColumnProfile.unknown(distinct, ColumnProfile.Basis.COUNTED);
+        });
+        return input.beside(added).resized(input.rows() * expand.variants().size());
     }
 
     private Estimate union(Union union) {

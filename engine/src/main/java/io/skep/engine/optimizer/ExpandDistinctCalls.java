@@ -12,8 +12,7 @@ import io.skep.engine.function.FunctionRegistry;
 import io.skep.engine.plan.Aggregate;
 import io.skep.engine.plan.AggregateCall;
 import io.skep.engine.plan.Assignment;
-import io.skep.engine.plan.Join;
-import io.skep.engine.plan.JoinKind;
+import io.skep.engine.plan.Expand;
 import io.skep.engine.plan.Plan;
 import io.skep.engine.plan.Project;
 import io.skep.engine.plan.Union;
@@ -118,7 +117,7 @@ final class ExpandDistinctCalls implements Rule {
             List<List<Expression>> numbers = IntStream.rangeClosed(firstLane, lastLane)
                     .mapToObj(number -> List.<Expression>of(new Literal(SimpleType.INT, number)))
                     .toList();
-            rows = new Join(JoinKind.INNER, rows, new ValuesList(List.of(lane), numbers), Literal.TRUE);
+            rows = new Expand(List.of(lane), numbers, rows);
             firstKeys.add(lane);
         }
 

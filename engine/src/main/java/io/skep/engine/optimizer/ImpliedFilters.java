@@ -12,6 +12,7 @@ import io.skep.engine.expression.Or;
 import io.skep.engine.expression.Trees;
 import io.skep.engine.plan.Aggregate;
 import io.skep.engine.plan.Assignment;
+import io.skep.engine.plan.Extension;
 import io.skep.engine.plan.Filter;
 import io.skep.engine.plan.Join;
 import io.skep.engine.plan.JoinKind;
@@ -100,6 +101,7 @@ final class ImpliedFilters {
                 Expressions.concat(factsOf(input), facts(And.termsOf(condition)));
             case Project project -> seenThrough(project.assignments(), factsOf(project.input()));
             case Aggregate aggregate -> seenThrough(aggregate.keys(), factsOf(aggregate.input()));
+            case Extension extension -> factsOf(extension.input());
             case Sort sort -> factsOf(sort.input());
             case Limit limit -> factsOf(limit.input());
             case Join join

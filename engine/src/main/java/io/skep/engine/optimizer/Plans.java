@@ -31,6 +31,14 @@ final class Plans {
                 .toList();
     }
 
+    /** {@code project} over another input, passing on those of that input's columns that {@code later} reads. */
+    static Project alsoPassing(Project project, List<? extends Expression> later, Plan input) {
+        Set<Column> hidden = Expressions.columnsOf(later);
+        hidden.retainAll(Expressions.outputOf(input));
+        project.output().forEach(hidden::remove);
+        return new Project(Expressions.concat(project.assignments(), Assignment.keepAll(hidden)), input);
+    }
+
     /** Maps each of {@code from} to the column in the same place of {@code to}. */
     static Map<Column, Column> byPlace(List<Column> from, List<Column> to) {
         Map<Column, Column> mapping = new HashMap<>();

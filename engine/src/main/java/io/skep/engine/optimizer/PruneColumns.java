@@ -6,8 +6,10 @@ import io.skep.engine.expression.Trees;
 import io.skep.engine.plan.Aggregate;
 import io.skep.engine.plan.AggregateCall;
 import io.skep.engine.plan.DependentJoin;
+import io.skep.engine.plan.Expand;
 import io.skep.engine.plan.Extension;
 import io.skep.engine.plan.Filter;
+import io.skep.engine.plan.Generate;
 import io.skep.engine.plan.Join;
 import io.skep.engine.plan.Limit;
 import io.skep.engine.plan.Plan;
@@ -18,6 +20,7 @@ import io.skep.engine.plan.SharedScan;
 import io.skep.engine.plan.Sort;
 import io.skep.engine.plan.Union;
 import io.skep.engine.plan.ValuesList;
+import io.skep.engine.plan.Window;
 import io.skep.engine.plan.WithShared;
 import java.util.Collections;
 import java.util.HashMap;
@@ -54,27 +57,32 @@ final class PruneColumns {
     private Plan prune(Plan plan, Set<Column> needed) {
         return switch (plan) {
             case Scan scan -> {
-                List<Integer> kept = placesIn(scan, needed);
+                List<Integer> kept = placesIn(scan.output(), needed);
                 yield new Scan(scan.source(), pick(scan.output(), kept), pick(scan.places(), kept));
             }
             case ValuesList values -> {
-                List<Integer> kept = placesIn(values, needed);
+                List<Integer> kept = placesIn(values.output(), needed);
                 yield new ValuesList(pick(values.output(), kept), Trees.map(values.rows(), row -> pick(row, kept)));
             }
             case Project project -> {
-                Plan kept = new Project(pick(project.assignments(), placesIn(project, needed)), project.input());
+                Plan kept =
+                        new Project(pick(project.assignments(), placesIn(project.output(), needed)), project.input());
                 yield kept.mapInputs(input -> prune(input, Expressions.columnsOf(kept.expressions())));
             }
             case Filter filter -> filter.mapInputs(input -> prune(input, withOwn(needed, filter)));
             case Sort sort -> sort.mapInputs(input -> trimmed(input, withOwn(needed, sort)));
             case Limit limit -> limit.mapInputs(input -> prune(input, needed));
-            case Extension extension -> extension.mapInputs(input -> trimmed(input, withOwn(needed, extension)));
+            case Window window when Collections.disjoint(needed, window.added()) -> prune(window.input(), needed);
+            case Extension extension -> {
+                Plan kept = withOnly(needed, extension);
+                yield kept.mapInputs(input -> trimmed(input, withOwn(needed, kept)));
+            }
             case Recursion recursion -> recursion.mapInputs(input -> exactly(input.output(), input));
             case Aggregate aggregate -> aggregate(aggregate, needed);
             case Join join -> join(join, needed);
             case DependentJoin dependent -> throw new IllegalArgumentException("Subqueries must be decorrelated first");
             case Union union -> {
-                List<Integer> kept = placesIn(union, needed);
+                List<Integer> kept = placesIn(union.output(), needed);
                 yield new Union(
                         pick(union.output(), kept),
                         Trees.map(union.inputs(), input -> exactly(pick(input.output(), kept), input)));
@@ -85,11 +93,23 @@ final class PruneColumns {
                 yield used == null ? body : new WithShared(shared.id(), trimmed(shared.definition(), used), body);
             }
             case SharedScan scan -> {
-                List<Integer> kept = placesIn(scan, needed);
+                List<Integer> kept = placesIn(scan.output(), needed);
                 List<Column> origins = pick(scan.origins(), kept);
                 sharedNeeds.computeIfAbsent(scan.id(), id -> new HashSet<>()).addAll(origins);
                 yield new SharedScan(scan.id(), pick(scan.output(), kept), origins);
             }
+        };
+    }
+
+    private static Extension withOnly(Set<Column> needed, Extension extension) {
+        List<Integer> kept = placesIn(extension.added(), needed);
+        List<Column> added = pick(extension.added(), kept);
+        return switch (extension) {
+            case Window window ->
+                new Window(window.partition(), window.order(), pick(window.functions(), kept), added, window.input());
+            case Expand expand ->
+                new Expand(added, Trees.map(expand.variants(), row -> pick(row, kept)), expand.input());
+            case Generate generate -> generate;
         };
     }
 
@@ -127,8 +147,7 @@ final class PruneColumns {
         return all;
     }
 
-    private static List<Integer> placesIn(Plan plan, Set<Column> needed) {
-        List<Column> output = plan.output();
+    private static List<Integer> placesIn(List<Column> output, Set<Column> needed) {
         return IntStream.range(0, output.size())
                 .filter(place -> needed.contains(output.get(place)))
                 .boxed()

@@ -7,6 +7,7 @@ import io.skep.engine.expression.Trees;
 import io.skep.engine.plan.Aggregate;
 import io.skep.engine.plan.Assignment;
 import io.skep.engine.plan.DependentJoin;
+import io.skep.engine.plan.Extension;
 import io.skep.engine.plan.Filter;
 import io.skep.engine.plan.Join;
 import io.skep.engine.plan.JoinKind;
@@ -14,6 +15,7 @@ import io.skep.engine.plan.Plan;
 import io.skep.engine.plan.Project;
 import io.skep.engine.plan.Sort;
 import io.skep.engine.plan.Union;
+import io.skep.engine.plan.Window;
 import io.skep.engine.plan.WithShared;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -49,8 +51,11 @@ final class PushDownFilters {
             case Join join -> intoJoin(terms, join);
             case Plan other when terms.isEmpty() -> other.mapInputs(PushDownFilters::rewrite);
             case Project project
-            when Expressions.allDeterministic(project.expressions()) -> intoProject(terms, project);
+            when Expressions.allDeterministic(project.expressions()) || isOverJoin(project) ->
+                intoProject(terms, project);
             case Aggregate aggregate when !aggregate.keys().isEmpty() -> intoAggregate(terms, aggregate);
+            case Extension extension
+            when Expressions.allDeterministic(extension.expressions()) -> intoExtension(terms, extension);
             case DependentJoin dependent -> intoDependentJoin(terms, dependent.join());
             case Sort sort -> new Sort(sort.keys(), push(terms, sort.input()));
             case Union union -> union.mapInputs(input -> push(renamed(terms, union, input), input));
@@ -71,12 +76,19 @@ final class PushDownFilters {
         boolean random = false;
         for (Expression term : Expressions.concat(And.termsOf(filter.condition()), terms)) {
             random |= !term.isDeterministic();
-            // Passing a random term changes what it draws for each row, which is worth it only to feed a join.
-            boolean passes = !random || (filter.input() instanceof Join && Failures.isHarmless(term));
+            boolean passes = !random || (isOverJoin(filter) && Failures.isHarmless(term));
             // A term that reads an outer query's column stays high, where decorrelation wants it.
             (passes && Expressions.readsOnly(term, own) ? sinking : staying).add(term);
         }
         return filter(staying, push(sinking, filter.input()));
+    }
+
+    /** Passing a random value changes what each row draws, but the rows of a join have no order to go by anyway. */
+    private static boolean isOverJoin(Plan plan) {
+        return plan instanceof Join
+                || plan instanceof DependentJoin
+                || ((plan instanceof Project || plan instanceof Filter)
+                        && isOverJoin(plan.inputs().getFirst()));
     }
 
     private static Plan intoProject(List<Expression> terms, Project project) {
@@ -87,6 +99,7 @@ final class PushDownFilters {
         for (Expression term : terms) {
             Expression inlined = term.substitute(definitions);
             if (Expressions.size(inlined) <= Expressions.size(term) + MAX_GROWTH
+                    && inlined.isDeterministic()
                     && Expressions.readsOnly(inlined, below)
                     && (staying.isEmpty() || Failures.isHarmless(inlined))) {
                 sinking.addAll(And.termsOf(inlined));
@@ -115,6 +128,21 @@ final class PushDownFilters {
             }
         }
         return filter(staying, aggregate.withInputs(List.of(push(sinking, aggregate.input()))));
+    }
+
+    private static Plan intoExtension(List<Expression> terms, Extension extension) {
+        Set<Column> passed = Expressions.outputOf(extension.input());
+        if (extension instanceof Window window) {
+            // Only whole partitions may go.
+            passed.retainAll(window.partition());
+        }
+        List<Expression> sinking = new ArrayList<>();
+        List<Expression> staying = new ArrayList<>();
+        for (Expression term : terms) {
+            boolean sinks = Expressions.readsOnly(term, passed) && (staying.isEmpty() || Failures.isHarmless(term));
+            (sinks ? sinking : staying).add(term);
+        }
+        return filter(staying, extension.withInputs(List.of(push(sinking, extension.input()))));
     }
 
     private static List<Expression> renamed(List<Expression> terms, Union union, Plan input) {

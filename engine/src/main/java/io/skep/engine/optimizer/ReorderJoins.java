@@ -11,6 +11,7 @@ import io.skep.engine.plan.Join;
 import io.skep.engine.plan.JoinKind;
 import io.skep.engine.plan.Plan;
 import io.skep.engine.plan.Project;
+import io.skep.engine.plan.Recursion;
 import io.skep.engine.plan.WithShared;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -35,9 +36,10 @@ final class ReorderJoins {
 
     private Plan reorder(Plan plan) {
         if (plan instanceof WithShared shared) {
-            Plan definition = reorder(shared.definition());
-            estimator.define(shared.id(), definition);
-            return new WithShared(shared.id(), definition, reorder(shared.body()));
+            return reorderShared(shared.id(), plan);
+        }
+        if (plan instanceof Recursion recursion) {
+            return reorderShared(recursion.id(), plan);
         }
         if (!JoinGraph.isRegion(plan)) {
             return plan.mapInputs(this::reorder);
@@ -49,6 +51,13 @@ final class ReorderJoins {
         List<Column> output = plan.output();
         return new Project(
                 Plans.assign(output, output.stream().map(graph::resolve).toList()), joined);
+    }
+
+    /** For a node whose second input scans the rows of its first. */
+    private Plan reorderShared(int id, Plan plan) {
+        Plan definition = reorder(plan.inputs().getFirst());
+        estimator.define(id, definition);
+        return plan.withInputs(List.of(definition, reorder(plan.inputs().getLast())));
     }
 
     /** Builds the plan for a tree, with each condition in the lowest place that can test it. */

@@ -13,6 +13,8 @@ import io.skep.engine.plan.Plan;
 import io.skep.engine.plan.Project;
 import io.skep.engine.plan.Sort;
 import io.skep.engine.plan.ValuesList;
+import io.skep.engine.plan.Window;
+import io.skep.engine.plan.WindowFunction;
 import java.util.HashSet;
 import java.util.Set;
 
@@ -48,6 +50,7 @@ final class RowBounds {
             case Aggregate aggregate -> columns.containsAll(aggregate.keyColumns());
             case ValuesList values -> values.rows().size() <= 1;
             case Limit limit -> limit.count() <= 1 || isUniqueOn(limit.input(), columns);
+            case Window window -> isNumberedBy(window, columns) || isUniqueOn(window.input(), columns);
             case Sort sort -> isUniqueOn(sort.input(), columns);
             case Filter(Expression condition, Plan input) -> {
                 Set<Column> fixed = fixedBy(condition, input);
@@ -58,6 +61,11 @@ final class RowBounds {
             case Join join -> !join.kind().padsLeft() && keepsLeftRowsApart(join) && isUniqueOn(join.left(), columns);
             default -> false;
         };
+    }
+
+    private static boolean isNumberedBy(Window window, Set<Column> columns) {
+        int place = window.functions().indexOf(WindowFunction.Ranking.ROW_NUMBER);
+        return place >= 0 && columns.contains(window.added().get(place)) && columns.containsAll(window.partition());
     }
 
     private static boolean keepsLeftRowsApart(Join join) {
