@@ -63,6 +63,7 @@
     <hive-jdbc.version>4.1.0</hive-jdbc.version>
     <picocli.version>4.7.7</picocli.version>
     <spark.version>4.3.0</spark.version>
+    <tpcds.version>1.4</tpcds.version>
     <tpch.version>1.2</tpch.version>
 
     <checkstyle.version>12.3.1</checkstyle.version>

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds Skep, then runs TPC-H on it and its peers. See docs/benchmarks.md, or pass --help.
+# Builds Skep, then runs TPC-H or TPC-DS on it and its peers. See docs/benchmarks.md, or pass --help.
 set -euo pipefail
 # shellcheck source=sbin/skep-common.sh
 source "$(dirname -- "$(readlink -f "$0" 2>/dev/null || echo "$0")")/../sbin/skep-common.sh"

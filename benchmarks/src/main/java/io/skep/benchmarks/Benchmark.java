@@ -3,9 +3,9 @@ package io.skep.benchmarks;
 import io.skep.benchmarks.worker.EngineKind;
 import io.skep.benchmarks.worker.Job;
 import io.skep.benchmarks.worker.Measurement;
+import io.skep.benchmarks.workload.DataFolder;
 import io.skep.benchmarks.workload.Queries;
 import io.skep.benchmarks.workload.Query;
-import io.skep.benchmarks.workload.TpchData;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -25,7 +25,7 @@ import picocli.CommandLine.Mixin;
 /** The program behind {@code benchmarks/run.sh}. The report goes to standard output, progress to standard error. */
 @Command(
         name = "benchmarks/run.sh",
-        description = "Runs TPC-H on Skep, Spark SQL and DuckDB, checks the answers and prints the times.",
+        description = "Runs TPC-H or TPC-DS on Skep, Spark SQL and DuckDB, checks the answers and prints the times.",
         sortOptions = false)
 public final class Benchmark implements Callable<Integer> {
     private final Path home;
@@ -61,9 +61,9 @@ public final class Benchmark implements Callable<Integer> {
     private boolean run() throws IOException, InterruptedException {
         options.validate();
         List<Query> queries = Queries.only(options.only, allQueries());
-        TpchData data = options.data == null
-                ? TpchData.under(home.resolve("benchmarks/data"), wantedScale())
-                : new TpchData(options.data);
+        DataFolder data = options.data == null
+                ? DataFolder.under(home.resolve("benchmarks/data"), options.suite, wantedScale())
+                : new DataFolder(options.suite, options.data);
         Launcher launcher = new Launcher(target(), options.heapGigabytes);
         BigDecimal scale = prepare(data, launcher);
 
@@ -92,11 +92,11 @@ public final class Benchmark implements Callable<Integer> {
         if (options.queries != null) {
             return Queries.inFolder(options.queries);
         }
-        return Queries.inJar(target().resolve("jars/spark-sql-tests.jar"), TpchData.QUERY_FOLDER);
+        return Queries.inJar(target().resolve("jars/spark-sql-tests.jar"), options.suite.id());
     }
 
     /** Generates the tables unless they exist, and gives their scale factor. */
-    private BigDecimal prepare(TpchData data, Launcher launcher) throws IOException, InterruptedException {
+    private BigDecimal prepare(DataFolder data, Launcher launcher) throws IOException, InterruptedException {
         Optional<BigDecimal> existing = data.scale();
         if (existing.isEmpty()) {
             System.err.println("Generating the tables in " + data.folder());
@@ -127,8 +127,9 @@ public final class Benchmark implements Callable<Integer> {
     }
 
     private String heading(BigDecimal scale) {
-        return "# TPC-H at scale factor %s%n%nCores: %d. Memory for each engine: %d GB. Java: %s. Warm passes: %d.%n"
+        return "# %s at scale factor %s%n%nCores: %d. Memory for each engine: %d GB. Java: %s. Warm passes: %d.%n"
                 .formatted(
+                        options.suite.title(),
                         scale.toPlainString(),
                         Runtime.getRuntime().availableProcessors(),
                         options.heapGigabytes,

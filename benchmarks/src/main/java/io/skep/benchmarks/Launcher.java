@@ -5,8 +5,7 @@ import io.skep.benchmarks.worker.Job;
 import io.skep.benchmarks.worker.Mailbox;
 import io.skep.benchmarks.worker.Measurement;
 import io.skep.benchmarks.worker.Worker;
-import io.skep.benchmarks.workload.TpchData;
-import io.skep.benchmarks.workload.TpchGenerator;
+import io.skep.benchmarks.workload.DataFolder;
 import java.io.File;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -36,9 +35,9 @@ final class Launcher {
         return runFolder;
     }
 
-    void generate(TpchData data, BigDecimal scale) throws IOException, InterruptedException {
+    void generate(DataFolder data, BigDecimal scale) throws IOException, InterruptedException {
         String folder = data.folder().toAbsolutePath().toString();
-        run("generator", sparkOptions(), TpchGenerator.class, List.of(scale.toPlainString(), folder));
+        run("generator", sparkOptions(), data.suite().generator(), List.of(scale.toPlainString(), folder));
         data.markWhole(scale);
     }
 

@@ -1,6 +1,7 @@
 package io.skep.benchmarks;
 
 import io.skep.benchmarks.worker.EngineKind;
+import io.skep.benchmarks.workload.Suite;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,6 +11,9 @@ import picocli.CommandLine.Option;
 
 /** The command line. */
 final class Options {
+    @Option(names = "--suite", paramLabel = "NAME", description = "tpch or tpcds. Default: tpch.")
+    Suite suite = Suite.TPCH;
+
     @Option(names = "--scale", paramLabel = "N", description = "The scale factor. Default: that of --data, or 1.")
     @Nullable
     BigDecimal scale;
@@ -18,7 +22,7 @@ final class Options {
     @Nullable
     Path data;
 
-    @Option(names = "--queries", paramLabel = "DIR", description = "A folder of .sql files. Default: Spark's TPC-H.")
+    @Option(names = "--queries", paramLabel = "DIR", description = "A folder of .sql files. Default: Spark's own.")
     @Nullable
     Path queries;
 

@@ -3,63 +3,41 @@ package io.skep.benchmarks.workload;
 import io.trino.tpch.TpchColumn;
 import io.trino.tpch.TpchEntity;
 import io.trino.tpch.TpchTable;
-import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Iterator;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 
 /** A program that has Spark write the TPC-H tables. Its arguments are the scale factor and the folder. */
 public final class TpchGenerator {
-    private static final int FILES_PER_SCALE_UNIT = 4;
-
     private TpchGenerator() {}
 
-    public static void main(String[] args) throws IOException {
+    public static void main(String[] args) {
         double scale = Double.parseDouble(args[0]);
         Path folder = Path.of(args[1]);
-        try (SparkSession spark = SparkSession.builder()
-                .master("local[*]")
-                .config("spark.ui.enabled", false)
-                .config("spark.driver.host", "127.0.0.1")
-                .config("spark.sql.datetime.java8API.enabled", true)
-                .getOrCreate()) {
-            for (TpchTable<?> table : TpchTable.getTables()) {
-                write(spark, table, scale, folder.resolve(table.getTableName()));
+        try (ParquetOutput output = new ParquetOutput()) {
+            for (String name : tableNames()) {
+                TpchTable<?> table = TpchTable.getTable(name);
+                boolean fixedSize = table.equals(TpchTable.NATION) || table.equals(TpchTable.REGION);
+                int files = fixedSize ? 1 : ParquetOutput.fileCount(scale);
+                output.write(
+                        folder.resolve(name),
+                        schema(table),
+                        files,
+                        part -> rows(TpchTable.getTable(name), scale, part, files));
             }
         }
     }
 
-    private static void write(SparkSession spark, TpchTable<?> table, double scale, Path folder) {
-        String name = table.getTableName();
-        int files = fileCount(table, scale);
-        List<Integer> parts = IntStream.rangeClosed(1, files).boxed().toList();
-        JavaRDD<Row> rows = JavaSparkContext.fromSparkContext(spark.sparkContext())
-                .parallelize(parts, files)
-                .flatMap(part -> rows(TpchTable.getTable(name), scale, part, files));
-        spark.createDataFrame(rows, schema(table))
-                .write()
-                .option("compression", "snappy")
-                .parquet(folder.toString());
-    }
-
-    /** Follows from the scale alone, so that every machine gets the same files. */
-    private static int fileCount(TpchTable<?> table, double scale) {
-        if (table.equals(TpchTable.NATION) || table.equals(TpchTable.REGION)) {
-            return 1;
-        }
-        return Math.max(2, (int) Math.ceil(scale * FILES_PER_SCALE_UNIT));
+    static List<String> tableNames() {
+        return TpchTable.getTables().stream().map(TpchTable::getTableName).toList();
     }
 
     private static StructType schema(TpchTable<?> table) {

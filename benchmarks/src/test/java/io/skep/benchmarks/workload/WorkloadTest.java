@@ -36,7 +36,7 @@ class WorkloadTest {
 
     @Test
     void tablesAreReusedOnlyOnceTheyAreWhole() throws IOException {
-        TpchData data = new TpchData(folder);
+        DataFolder data = new DataFolder(Suite.TPCH, folder);
         assertThat(data.scale()).isEmpty();
 
         Files.createDirectory(folder.resolve("lineitem"));

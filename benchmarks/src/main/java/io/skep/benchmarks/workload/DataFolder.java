@@ -10,22 +10,16 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.stream.Stream;
 
-/** A folder with a sub-folder for each TPC-H table, and a manifest that is written once they are all whole. */
-public record TpchData(Path folder) {
-    /** Where Spark's tests jar keeps the queries. */
-    public static final String QUERY_FOLDER = "tpch";
-
-    private static final String MANIFEST = "tpch.properties";
-    private static final List<String> TABLES =
-            List.of("customer", "lineitem", "nation", "orders", "part", "partsupp", "region", "supplier");
-
-    public static TpchData under(Path parent, BigDecimal scale) {
-        return new TpchData(
-                parent.resolve("tpch-sf" + scale.stripTrailingZeros().toPlainString()));
+/** A folder with a sub-folder for each table of a suite, and a manifest that is written once they are all whole. */
+public record DataFolder(Suite suite, Path folder) {
+    public static DataFolder under(Path parent, Suite suite, BigDecimal scale) {
+        return new DataFolder(
+                suite,
+                parent.resolve(suite.id() + "-sf" + scale.stripTrailingZeros().toPlainString()));
     }
 
     public List<Table> tables() {
-        return TABLES.stream()
+        return suite.tables().stream()
                 .map(name -> new Table(
                         name, folder.resolve(name).toAbsolutePath().normalize().toString()))
                 .toList();
@@ -33,7 +27,7 @@ public record TpchData(Path folder) {
 
     /** The scale factor of the tables here, or nothing when the folder is free to be filled. */
     public Optional<BigDecimal> scale() throws IOException {
-        Path manifest = folder.resolve(MANIFEST);
+        Path manifest = manifest();
         if (!Files.exists(manifest)) {
             requireEmpty();
             return Optional.empty();
@@ -50,7 +44,11 @@ public record TpchData(Path folder) {
     }
 
     public void markWhole(BigDecimal scale) throws IOException {
-        Files.writeString(folder.resolve(MANIFEST), "scale=" + scale.toPlainString() + "\n");
+        Files.writeString(manifest(), "scale=" + scale.toPlainString() + "\n");
+    }
+
+    private Path manifest() {
+        return folder.resolve(suite.id() + ".properties");
     }
 
     private void requireEmpty() throws IOException {
@@ -61,7 +59,7 @@ public record TpchData(Path folder) {
             if (entries.findAny().isPresent()) {
                 throw new IllegalArgumentException(
                         "%s has files but no %s, so it is not a whole set of tables. Empty it or choose another folder."
-                                .formatted(folder, MANIFEST));
+                                .formatted(folder, manifest().getFileName()));
             }
         }
     }

@@ -1,0 +1,40 @@
+package io.skep.benchmarks.workload;
+
+import java.util.List;
+import java.util.Locale;
+
+/** A set of tables, with the queries that go with it. */
+public enum Suite {
+    TPCH("TPC-H"),
+    TPCDS("TPC-DS");
+
+    private final String title;
+
+    Suite(String title) {
+        this.title = title;
+    }
+
+    public String title() {
+        return title;
+    }
+
+    /** Names its data folder, its manifest, and the folder of its queries in Spark's tests jar. */
+    public String id() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** The program that writes the tables. */
+    public Class<?> generator() {
+        return switch (this) {
+            case TPCH -> TpchGenerator.class;
+            case TPCDS -> TpcdsGenerator.class;
+        };
+    }
+
+    List<String> tables() {
+        return switch (this) {
+            case TPCH -> TpchGenerator.tableNames();
+            case TPCDS -> TpcdsGenerator.tableNames();
+        };
+    }
+}
