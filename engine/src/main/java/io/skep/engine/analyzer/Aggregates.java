@@ -18,6 +18,9 @@ final class Aggregates {
     /** These take IGNORE NULLS, as a second argument. */
     private static final Set<String> PICKERS = Set.of("first", "first_value", "last", "last_value", "any_value");
 
+    /** These read a timestamp as seconds. */
+    private static final Set<String> TOTALS = Set.of("sum", "avg", "mean", "try_sum", "try_avg");
+
     private Aggregates() {}
 
     /** A call with its overload chosen and its arguments cast. */
@@ -63,6 +66,10 @@ final class Aggregates {
             return List.of();
         }
         List<Expression> arguments = CallBinder.arguments(call.arguments(), binder);
+        if (TOTALS.contains(name)) {
+            arguments.replaceAll(value ->
+                    value.type() == SimpleType.TIMESTAMP ? binder.typing().cast(value, SimpleType.DOUBLE) : value);
+        }
         if (call.ignoreNulls() != null) {
             if (!PICKERS.contains(name)) {
                 throw CallBinder.unsupportedSyntax(name, "IGNORE NULLS or RESPECT NULLS");

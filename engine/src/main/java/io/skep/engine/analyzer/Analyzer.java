@@ -1,10 +1,12 @@
 package io.skep.engine.analyzer;
 
+import io.skep.engine.expression.Column;
 import io.skep.engine.expression.ColumnFactory;
 import io.skep.engine.function.FunctionRegistry;
 import io.skep.engine.function.QueryEnvironment;
 import io.skep.engine.plan.Plan;
 import io.skep.engine.syntax.Query;
+import io.skep.engine.type.DataType;
 import java.util.List;
 
 /** Turns the queries of one statement into plans. */
@@ -13,12 +15,19 @@ public final class Analyzer {
 
     public Analyzer(
             Relations relations, FunctionRegistry functions, QueryEnvironment environment, ColumnFactory columns) {
-        this.context = new Context(relations, functions, environment, columns, List.of(), List.of());
+        this.context = new Context(relations, functions, environment, columns, new CharColumns(), List.of(), List.of());
     }
 
     /** The plan's columns have the names, types and nullability that Spark reports. */
     public Plan analyze(Query query) {
-        return QueryAnalyzer.analyze(query, context, null).toPlan(context.columns());
+        Plan plan = QueryAnalyzer.analyze(query, context, null).toPlan(context.columns());
+        context.chars().follow(plan);
+        return plan;
+    }
+
+    /** The type that a table made from a column should declare: its own, unless it copies a CHAR or VARCHAR. */
+    public DataType declaredType(Column analyzed) {
+        return context.chars().typeOf(analyzed);
     }
 
     /** The rows that an INSERT stores: a column for each of the target's, with values made to fit it. */

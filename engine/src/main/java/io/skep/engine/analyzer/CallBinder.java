@@ -2,6 +2,7 @@ package io.skep.engine.analyzer;
 
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
+import io.skep.engine.expression.Case;
 import io.skep.engine.expression.Column;
 import io.skep.engine.expression.Expression;
 import io.skep.engine.expression.Lambda;
@@ -113,9 +114,19 @@ final class CallBinder {
                 arguments.addAll(arguments(List.of(argument), binder));
             }
         }
+        if (name.equals("nanvl")) {
+            return nanvl(arguments);
+        }
         return ARITHMETIC.contains(name) && arguments.size() == call.arguments().size()
                 ? binder.calls().arithmetic(name, call.arguments(), arguments)
                 : binder.calls().scalar(name, arguments);
+    }
+
+    /** The function gives the types, but a choice does the work, so that a fallback that is not needed cannot fail. */
+    private Expression nanvl(List<Expression> arguments) {
+        List<Expression> typed = binder.calls().scalar(name, arguments).children();
+        Expression value = binder.shared(typed.getFirst());
+        return Case.ifThenElse(binder.calls().scalar("isnan", List.of(value)), typed.getLast(), value);
     }
 
     private Expression lambda(Expr.Lambda lambda, List<Expression> earlier) {

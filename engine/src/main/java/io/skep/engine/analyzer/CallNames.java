@@ -65,6 +65,8 @@ final class CallNames {
             case "div" -> "(" + String.join(" div ", arguments) + ")";
             case "ilike" -> "ilike(" + first + ", " + arguments.get(1) + ")";
             case "window" -> name;
+            case "array_agg" -> "collect_list" + plain;
+            case "assert_true" -> unary ? "assert_true(" + first + ", '" + first + "' is not true!)" : name + plain;
             case "mode" ->
                 binary && arguments.get(1).equals("true")
                         ? "mode() WITHIN GROUP (ORDER BY " + first + " DESC)"
@@ -103,6 +105,8 @@ final class CallNames {
         return switch (name) {
             case "substr", "substring" -> new Defaults(2, Integer.toString(Integer.MAX_VALUE));
             case "lag", "lead" -> new Defaults(1, "1", "NULL");
+            case "aggregate", "reduce" ->
+                new Defaults(3, "lambdafunction(namedlambdavariable(), namedlambdavariable())");
             case "round", "bround" -> new Defaults(1, "0");
             case "lpad", "rpad" -> new Defaults(2, " ");
             case "replace" -> new Defaults(2, "");

@@ -2,10 +2,12 @@ package io.skep.engine.analyzer;
 
 import static java.util.Objects.requireNonNull;
 
+import io.skep.engine.error.Position;
 import io.skep.engine.expression.Column;
 import io.skep.engine.expression.Comparison;
 import io.skep.engine.expression.Expression;
 import io.skep.engine.expression.Literal;
+import io.skep.engine.function.Coercion;
 import io.skep.engine.syntax.Expr;
 import io.skep.engine.type.Bytes;
 import io.skep.engine.type.DataType;
@@ -16,7 +18,6 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Names a select item that has no alias as Spark does, by printing its expression. It must have been bound already. */
@@ -51,8 +52,7 @@ final class ColumnNames {
             case Expr.NamedArgument named -> print(named.value());
             case Expr.Over over ->
                 call(over.call())
-                        + new WindowNames(this::print)
-                                .over(over.call(), binder.scope().block().window(over.window()));
+                        + windowNames().over(over.call(), binder.scope().block().window(over.window()));
             case Expr.Constant constant -> literal(new Literal(constant.type(), constant.value()));
             case Expr.TypedText text -> literal((Literal) meaningOf(text));
             case Expr.Call call -> call(call);
@@ -71,6 +71,8 @@ final class ColumnNames {
             case Expr.Subquery subquery -> subquery("scalarsubquery", subquery);
             case Expr.Case choice -> choice(choice);
             case Expr.Cast cast -> cast(cast);
+            case Expr.Subscript(Expr container, Expr.Constant key, Position position)
+            when meaningOf(container).type() instanceof StructType -> print(container) + "." + print(key);
             case Expr.Subscript subscript -> print(subscript.container()) + "[" + print(subscript.key()) + "]";
             case Expr.Member member -> print(member.container()) + "." + member.name();
             case Expr.Row row -> row(row);
@@ -104,10 +106,10 @@ final class ColumnNames {
 
     /** A subquery shows the outer columns that it reads. */
     private String subquery(String kind, Expr subquery) {
-        Set<Column> read =
+        List<Column> read =
                 binder.scope().block().definitionOf(meaningOf(subquery)) instanceof Deferred.Subquery deferred
-                        ? Correlation.outerColumns(deferred.plan())
-                        : Set.of();
+                        ? Correlation.outerReferences(deferred.plan())
+                        : List.of();
         return applied(kind, read.stream().map(binder.scope()::nameOf).toList());
     }
 
@@ -151,11 +153,18 @@ final class ColumnNames {
                 && star.qualifier().isEmpty();
         String text = CallNames.print(name, countsRows ? List.of("1") : printAll(call.arguments()), call.distinct())
                 + (name.equals("nth_value") && Boolean.TRUE.equals(call.ignoreNulls()) ? " ignore nulls" : "")
-                + new WindowNames(this::print).withinGroup(call);
+                + windowNames().withinGroup(call);
         return call.filter() == null ? text : text + " FILTER (WHERE " + print(call.filter()) + ")";
     }
 
+    private WindowNames windowNames() {
+        return new WindowNames(this::print, written -> meaningOf(written).type());
+    }
+
     private String cast(Expr.Cast cast) {
+        if (Coercion.isNested(cast.type())) {
+            return print(cast.value());
+        }
         String keyword = cast.lenient() ? "TRY_CAST" : "CAST";
         return keyword + "(" + print(cast.value()) + " AS "
                 + Types.asQueried(cast.type()).sql() + ")";

@@ -2,7 +2,10 @@ package io.skep.engine.analyzer;
 
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
+import io.skep.engine.plan.Assignment;
 import io.skep.engine.plan.Plan;
+import io.skep.engine.plan.Project;
+import io.skep.engine.plan.Recursion;
 import io.skep.engine.plan.SharedScan;
 import io.skep.engine.plan.WithShared;
 import io.skep.engine.syntax.Query;
@@ -10,6 +13,7 @@ import io.skep.engine.type.SimpleType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +27,7 @@ final class CommonTable {
     private final Rows first;
     private final @Nullable Plan shared;
     private final int id;
+    private final List<SharedScan> scans = new ArrayList<>();
     private boolean used;
 
     /** Analyzes the definition at once, so that its errors show even if nothing uses it. */
@@ -69,14 +74,27 @@ final class CommonTable {
         boolean isFirstUse = !used;
         used = true;
         if (shared != null) {
-            return Rows.of(SharedScan.of(id, shared.output(), context.columns()))
-                    .renamed(List.of(name()), List.of());
+            scans.add(SharedScan.of(id, shared.output(), context.columns()));
+            return Rows.of(scans.getLast()).renamed(List.of(name()), List.of());
         }
         return isFirstUse ? first : QueryAnalyzer.analyze(definition, context, outer);
     }
 
     /** Gives the body of the WITH whatever its uses of this table rely on. */
     private Plan around(Plan body) {
-        return shared != null && used ? new WithShared(id, shared, body) : body;
+        if (shared == null || scans.isEmpty()) {
+            return body;
+        }
+        if (scans.size() > 1 || !shared.anyMatch(Recursion.class::isInstance)) {
+            return new WithShared(id, shared, body);
+        }
+        // A recursion that only a LIMIT ends cannot be computed ahead.
+        SharedScan only = scans.getFirst();
+        List<Assignment> copies = IntStream.range(0, only.output().size())
+                .mapToObj(
+                        i -> new Assignment(only.output().get(i), only.origins().get(i)))
+                .toList();
+        Plan inline = new Project(copies, shared);
+        return body.transformUp(node -> node.equals(only) ? inline : node);
     }
 }

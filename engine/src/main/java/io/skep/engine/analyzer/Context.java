@@ -18,6 +18,7 @@ record Context(
         FunctionRegistry functions,
         QueryEnvironment environment,
         ColumnFactory columns,
+        CharColumns chars,
         List<Context.Common> commonTables,
         List<String> openViews) {
     /** A name that WITH gives. Each use of it asks for rows of its own. */
@@ -33,6 +34,7 @@ record Context(
                 functions,
                 environment,
                 columns,
+                chars,
                 Lists.append(commonTables, new Common(name, use)),
                 openViews);
     }
@@ -41,6 +43,6 @@ record Context(
     Context insideView(String name, Settings settings, Relations visible) {
         QueryEnvironment inside =
                 new QueryEnvironment(settings, environment.startTime(), environment.user(), environment.database());
-        return new Context(visible, functions, inside, columns, List.of(), Lists.append(openViews, name));
+        return new Context(visible, functions, inside, columns, chars, List.of(), Lists.append(openViews, name));
     }
 }

@@ -1,9 +1,14 @@
 package io.skep.engine.analyzer;
 
+import io.skep.engine.expression.And;
 import io.skep.engine.expression.Column;
+import io.skep.engine.expression.Expression;
+import io.skep.engine.expression.Or;
 import io.skep.engine.plan.Plan;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 
 /** Finds what ties a subquery to the queries around it. */
@@ -12,16 +17,25 @@ final class Correlation {
 
     /** The columns that a plan reads and does not define. */
     static Set<Column> outerColumns(Plan plan) {
-        Set<Column> read = new LinkedHashSet<>();
+        return new LinkedHashSet<>(outerReferences(plan));
+    }
+
+    /** Each of those columns once for each condition or value that reads it. */
+    static List<Column> outerReferences(Plan plan) {
+        List<Column> read = new ArrayList<>();
         Set<Column> defined = new HashSet<>();
         collect(plan, read, defined);
-        read.removeAll(defined);
+        read.removeIf(defined::contains);
         return read;
     }
 
-    private static void collect(Plan plan, Set<Column> read, Set<Column> defined) {
+    private static void collect(Plan plan, List<Column> read, Set<Column> defined) {
         defined.addAll(plan.output());
-        plan.expressions().forEach(expression -> read.addAll(expression.columns()));
+        for (Expression expression : plan.expressions()) {
+            And.termsOf(expression).stream()
+                    .flatMap(term -> Or.termsOf(term).stream())
+                    .forEach(term -> read.addAll(term.columns()));
+        }
         plan.inputs().forEach(input -> collect(input, read, defined));
     }
 }

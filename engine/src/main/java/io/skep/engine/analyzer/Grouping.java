@@ -41,11 +41,11 @@ final class Grouping {
         this.keys = keys;
         this.input = block.attach(rows, keys.values());
         this.inputColumns = new HashSet<>(input.output());
-        this.sets = keys.sets().isEmpty() ? null : new GroupingSets(keys.values(), keys.sets(), context.columns());
+        this.sets = keys.sets().isEmpty() ? null : new GroupingSets(keys, context);
         if (sets != null) {
             assignments.addAll(Assignment.keepAll(sets.columns()));
         } else {
-            keys.values().forEach(value -> assignments.add(new Assignment(columnFor(value), value)));
+            keys.normalized(context).forEach(value -> assignments.add(new Assignment(columnFor(value), value)));
         }
         for (int i = 0; i < keys.values().size(); i++) {
             computed.add(keys.values().get(i), assignments.get(i).column());

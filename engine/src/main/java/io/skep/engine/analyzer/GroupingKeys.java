@@ -50,6 +50,14 @@ record GroupingKeys(List<Expression> values, List<Set<Integer>> sets) {
         return new GroupingKeys(values, sets);
     }
 
+    /** The keys as rows are grouped by them. Equal maps must list their entries in one order. */
+    List<Expression> normalized(Context context) {
+        Calls calls = new Calls(context);
+        return values.stream()
+                .map(key -> Types.holdsMap(key.type()) ? calls.scalar("$sort_maps", List.of(key)) : key)
+                .toList();
+    }
+
     private static Expression bind(Expr term, SelectList list, Binder binder) {
         boolean ordinals = binder.context().settings().get(EngineSettings.GROUP_BY_ORDINAL);
         Expression item = ordinals ? list.atOrdinal(term, ErrorClass.GROUP_BY_POS_OUT_OF_RANGE) : null;
@@ -68,7 +76,7 @@ record GroupingKeys(List<Expression> values, List<Set<Integer>> sets) {
     }
 
     private static void check(Expression key, Block block) {
-        Types.requireDistinguishable(key.type(), "GROUP BY");
+
         if (block.has(Deferred.Windowed.class, key)) {
             throw new SkepException(
                     ErrorClass.UNSUPPORTED_EXPR_FOR_OPERATOR,

@@ -26,14 +26,16 @@ final class GroupingSets {
     private final List<List<Expression>> variants = new ArrayList<>();
     private final Column id;
 
-    /** {@code keys} are distinct, and each set holds places among them. */
-    GroupingSets(List<Expression> keys, List<Set<Integer>> sets, ColumnFactory columns) {
+    GroupingSets(GroupingKeys grouping, Context context) {
+        ColumnFactory columns = context.columns();
+        List<Set<Integer>> sets = grouping.sets();
+        this.keys = grouping.values();
         if (keys.size() > Long.SIZE) {
             throw new SkepException(
                     ErrorClass.GROUPING_SIZE_LIMIT_EXCEEDED,
                     "Grouping sets can have at most %d keys.".formatted(Long.SIZE));
         }
-        this.keys = keys;
+        List<Expression> normalized = grouping.normalized(context);
         keys.forEach(key ->
                 added.add(columns.newColumn(key instanceof Column column ? column.name() : "key", key.type(), true)));
         this.id = columns.newColumn("grouping_id", SimpleType.BIGINT, false);
@@ -44,7 +46,7 @@ final class GroupingSets {
             added.add(columns.newColumn("set", SimpleType.INT, false));
         }
         for (Set<Integer> set : sets) {
-            List<Expression> variant = variant(set);
+            List<Expression> variant = variant(set, normalized);
             variants.add(repeats ? Lists.append(variant, new Literal(SimpleType.INT, variants.size())) : variant);
         }
     }
@@ -81,11 +83,11 @@ final class GroupingSets {
         return Case.ifThenElse(isKept, new Literal(SimpleType.TINYINT, 0), new Literal(SimpleType.TINYINT, 1));
     }
 
-    private List<Expression> variant(Set<Integer> set) {
+    private List<Expression> variant(Set<Integer> set, List<Expression> normalized) {
         List<Expression> values = new ArrayList<>();
         long leftOut = 0;
         for (int place = 0; place < keys.size(); place++) {
-            Expression key = keys.get(place);
+            Expression key = normalized.get(place);
             values.add(set.contains(place) ? key : Literal.nullOf(key.type()));
             leftOut |= set.contains(place) ? 0 : bitOf(place);
         }

@@ -19,6 +19,23 @@ import java.util.stream.IntStream;
 final class Members {
     private Members() {}
 
+    /** Whether a value of this type has a member of the first name, that one of the second, and so on. */
+    static boolean exist(DataType type, List<String> names) {
+        if (names.isEmpty()) {
+            return true;
+        }
+        List<String> rest = names.subList(1, names.size());
+        return switch (type) {
+            case StructType struct ->
+                struct.fields().stream()
+                        .anyMatch(
+                                field -> field.name().equalsIgnoreCase(names.getFirst()) && exist(field.type(), rest));
+            case ArrayType array -> exist(array.element(), names);
+            case MapType map -> exist(map.value(), rest);
+            default -> false;
+        };
+    }
+
     static Expression member(Expression container, String name, Calls calls) {
         return subscript(container, Typing.text(name), calls);
     }

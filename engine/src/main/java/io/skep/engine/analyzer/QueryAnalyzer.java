@@ -17,6 +17,12 @@ final class QueryAnalyzer {
 
     /** {@code outer} has the columns of the queries that this one is nested in. */
     static Rows analyze(Query query, Context context, @Nullable Scope outer) {
+        Rows rows = dispatch(query, context, outer);
+        context.chars().follow(rows.plan());
+        return rows;
+    }
+
+    private static Rows dispatch(Query query, Context context, @Nullable Scope outer) {
         return switch (query) {
             case Query.Table table -> Tables.analyze(table, context);
             case Query.TableFunction function -> TableFunctions.analyze(function.call(), context, outer);

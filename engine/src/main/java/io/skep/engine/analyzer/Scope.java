@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.expression.Column;
-import io.skep.engine.function.Coercion;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -87,15 +86,13 @@ record Scope(
         return block;
     }
 
-    /** A column that has no fields gives way to an outer table of the same name. */
+    /** A column that lacks the fields that are named gives way to later layers. */
     @Nullable
     Match find(List<String> parts) {
         Match withoutFields = null;
         for (Scope layer = this; layer != null; layer = layer.next) {
             Match match = layer.findHere(parts);
-            if (match != null
-                    && (match.fields.isEmpty()
-                            || Coercion.isNested(match.binding.value().type()))) {
+            if (match != null && Members.exist(match.binding.value().type(), match.fields)) {
                 return match;
             }
             withoutFields = withoutFields == null ? match : withoutFields;

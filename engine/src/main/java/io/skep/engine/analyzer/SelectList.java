@@ -3,6 +3,7 @@ package io.skep.engine.analyzer;
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.Position;
 import io.skep.engine.error.SkepException;
+import io.skep.engine.expression.Column;
 import io.skep.engine.expression.Expression;
 import io.skep.engine.syntax.Expr;
 import io.skep.engine.type.DataType;
@@ -44,6 +45,10 @@ record SelectList(List<SelectList.Item> items) {
                     Expression value = binder.bindShared(item);
                     Binding named = new Binding(qualifierOf(value, scope), ColumnNames.of(item, binder), value, false);
                     items.add(new Item(named, false, item.position()));
+                    if (item instanceof Expr.Name && !(value instanceof Column)) {
+                        // A field that is selected has its name as an alias.
+                        aliases.add(named);
+                    }
                 }
             }
         }

@@ -4,7 +4,6 @@ import io.skep.engine.catalog.CatalogErrors;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.expression.Column;
 import io.skep.engine.expression.ColumnFactory;
-import io.skep.engine.plan.Plan;
 import io.skep.engine.plan.Scan;
 import io.skep.engine.source.Source;
 import io.skep.engine.syntax.Query;
@@ -25,7 +24,8 @@ final class Tables {
         }
         return switch (find(table, context)) {
             case Relation.Table(List<String> fullName, Source source) ->
-                Rows.of(scan(source, context.columns())).renamed(fullName, List.of());
+                Rows.of(context.chars().read(scan(source, context.columns()), context))
+                        .renamed(fullName, List.of());
             case Relation.Stored view -> Views.expand(view, context).renamed(view.name(), List.of());
         };
     }
@@ -45,7 +45,7 @@ final class Tables {
                 .at(table.position());
     }
 
-    private static Plan scan(Source source, ColumnFactory columns) {
+    private static Scan scan(Source source, ColumnFactory columns) {
         List<Column> output = source.schema().fields().stream()
                 .map(field -> columns.newColumn(field.name(), Types.asQueried(field.type()), field.nullable()))
                 .toList();

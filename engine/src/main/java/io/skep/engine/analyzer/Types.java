@@ -83,7 +83,7 @@ final class Types {
         return types.stream().map(DataType::sql).collect(Collectors.joining(" and "));
     }
 
-    private static boolean holdsMap(DataType type) {
+    static boolean holdsMap(DataType type) {
         return type instanceof MapType || Coercion.parts(type).stream().anyMatch(part -> holdsMap(part.type()));
     }
 }

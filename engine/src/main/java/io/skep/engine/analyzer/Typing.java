@@ -18,9 +18,9 @@ import io.skep.engine.setting.EngineSettings;
 import io.skep.engine.type.Bytes;
 import io.skep.engine.type.DataType;
 import io.skep.engine.type.SimpleType;
+import io.skep.engine.type.StructType;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Brings bound expressions to the types that their use needs, by making casts explicit. */
@@ -111,14 +111,27 @@ record Typing(Context context) {
                             .formatted(left.type().sql(), right.type().sql()));
         }
         Types.requireOrdered(type, null);
-        return new Comparison(operator, cast(left, type), cast(right, type));
+        List<Expression> sides = context.chars().aligned(List.of(cast(left, type), cast(right, type)), context);
+        return new Comparison(operator, sides.getFirst(), sides.getLast());
     }
 
     Expression in(Expression value, List<Expression> candidates) {
         List<Expression> all =
-                unify(Stream.concat(Stream.of(value), candidates.stream()).toList(), "The values of IN");
+                context.chars().aligned(unify(withFieldsOf(value, candidates), "The values of IN"), context);
         Types.requireOrdered(all.getFirst().type(), null);
         return new In(all.getFirst(), List.copyOf(all.subList(1, all.size())));
+    }
+
+    /** IN matches the fields of structs by place, so all take the names of the first. */
+    private List<Expression> withFieldsOf(Expression first, List<Expression> others) {
+        List<Expression> all = new ArrayList<>(List.of(first));
+        for (Expression other : others) {
+            DataType type = first.type() instanceof StructType
+                    ? Coercion.comparisonType(first.asArgument(), other.asArgument(), context.settings())
+                    : null;
+            all.add(type == null ? other : cast(other, type));
+        }
+        return all;
     }
 
     /** There is one result for each condition, and last one for when none holds. */

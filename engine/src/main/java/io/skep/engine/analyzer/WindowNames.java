@@ -3,13 +3,15 @@ package io.skep.engine.analyzer;
 import io.skep.engine.syntax.Expr;
 import io.skep.engine.syntax.Query;
 import io.skep.engine.syntax.WindowSpec;
+import io.skep.engine.type.DataType;
+import io.skep.engine.type.SimpleType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Prints OVER and WITHIN GROUP for a column's name, with every default spelled out as Spark does. */
-record WindowNames(Function<Expr, String> print) {
+record WindowNames(Function<Expr, String> print, Function<Expr, DataType> typeOf) {
     String over(Expr.Call call, WindowSpec.Defined window) {
         List<String> parts = new ArrayList<>();
         if (!window.partition().isEmpty()) {
@@ -59,14 +61,24 @@ record WindowNames(Function<Expr, String> print) {
                     ? Frames.ofRanking(function)
                     : Frames.byDefault(!window.order().isEmpty());
         }
-        return (extent.inRows() ? "ROWS" : "RANGE") + " BETWEEN " + bound(extent.start()) + " AND "
-                + bound(extent.end());
+        DataType key = extent.inRows() || window.order().isEmpty()
+                ? SimpleType.INT
+                : typeOf.apply(window.order().getFirst().value());
+        return (extent.inRows() ? "ROWS" : "RANGE") + " BETWEEN " + bound(extent.start(), key) + " AND "
+                + bound(extent.end(), key);
     }
 
-    private String bound(WindowSpec.Bound bound) {
+    private String bound(WindowSpec.Bound bound, DataType key) {
         if (bound.side() == WindowSpec.Side.CURRENT) {
             return "CURRENT ROW";
         }
-        return (bound.offset() == null ? "UNBOUNDED" : print.apply(bound.offset())) + " " + bound.side();
+        Expr offset = bound.offset();
+        if (offset == null) {
+            return "UNBOUNDED " + bound.side();
+        }
+        boolean isCast = key.isNumeric() && !key.equals(typeOf.apply(offset));
+        return isCast && bound.side() == WindowSpec.Side.PRECEDING
+                ? "(- " + print.apply(offset) + ") FOLLOWING"
+                : print.apply(offset) + " " + bound.side();
     }
 }
