@@ -1,7 +1,9 @@
 package io.skep.engine.catalog;
 
 import java.io.Serializable;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +49,14 @@ public record Table(
 
     /** The format that reads and writes the files, with its options. */
     public Format format() {
-        return storage.format(details.properties());
+        Format declared = storage.format(details.properties());
+        Map<String, String> options = new HashMap<>(declared.options());
+        for (TableColumn column : dataColumns) {
+            if (column.absentValue() != null) {
+                options.put(Format.ABSENT_VALUE + column.name(), column.absentValue());
+            }
+        }
+        return new Format(declared.name(), options);
     }
 
     @Override

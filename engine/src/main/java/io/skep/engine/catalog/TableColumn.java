@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * A column of a table or view.
  *
  * @param defaultValue the SQL expression that an INSERT uses when it gives no value
- * @param absentValue the SQL literal for rows that were written before the column was added
+ * @param absentValue the value in rows that are older than the column, as its cast to STRING in UTC
  */
 public record TableColumn(
         String name,
@@ -54,6 +54,10 @@ public record TableColumn(
 
     public TableColumn withComment(@Nullable String changed) {
         return new TableColumn(name, type, nullable, changed, defaultValue, absentValue);
+    }
+
+    public TableColumn withAbsentValue(String changed) {
+        return new TableColumn(name, type, nullable, comment, defaultValue, changed);
     }
 
     public TableColumn withDefaultValue(@Nullable String changed) {

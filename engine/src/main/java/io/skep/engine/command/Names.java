@@ -6,8 +6,10 @@ import io.skep.engine.catalog.ObjectName;
 import io.skep.engine.catalog.Table;
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -115,12 +117,29 @@ public record Names(Shared shared, String current, TemporaryViews localViews) {
                 "%s needs a table, but %s is a view.".formatted(statement, String.join(".", parts)));
     }
 
-    /** The tables and views of a database, which must exist, ordered by name. */
-    public List<? extends Entry> entries(String database) {
+    /** The chosen tables and views of a database, ordered by name. A database that does not exist has none. */
+    public List<Entry> entries(String database, Predicate<String> chosen) {
+        List<Entry> entries = new ArrayList<>();
         if (database.equals(GLOBAL_VIEWS)) {
-            return shared.globalViews().all();
+            shared.globalViews().all().stream()
+                    .filter(view -> chosen.test(view.name().name()))
+                    .forEach(entries::add);
+            return entries;
         }
-        return shared.catalog()
-                .entries(shared.catalog().requireDatabase(database).name());
+        for (String name : shared.catalog().entryNames(database)) {
+            Entry entry = chosen.test(name) ? shared.catalog().entry(new ObjectName(database, name)) : null;
+            if (entry != null) {
+                entries.add(entry);
+            }
+        }
+        return entries;
+    }
+
+    /** As {@link #database}, for one that must exist. */
+    public String requireDatabase(List<String> parts) {
+        String name = database(parts);
+        return name.equals(GLOBAL_VIEWS)
+                ? name
+                : shared.catalog().requireDatabase(name).name();
     }
 }

@@ -105,7 +105,8 @@ public record PartitionSpecs(Table table, StatementContext context) {
         }
         TableColumn column = table.partitionColumns().get(place);
         if (column.type() instanceof CharType type) {
-            return fitted(text, type, column);
+            String fitted = type.fit(text, column.name());
+            return fitted.isEmpty() ? Partition.NULL_VALUE : fitted;
         }
         if (text.isEmpty()) {
             return Partition.NULL_VALUE;
@@ -113,20 +114,5 @@ public record PartitionSpecs(Table table, StatementContext context) {
         Expression value = Cast.of(new Literal(SimpleType.STRING, Bytes.utf8(text)), column.type(), CastMode.ANSI);
         Expression back = Cast.of(value, SimpleType.STRING, CastMode.ANSI);
         return String.valueOf(Interpreter.fold(back, context.environment()).value());
-    }
-
-    private static String fitted(String text, CharType type, TableColumn column) {
-        int length = text.codePointCount(0, text.length());
-        if (length <= type.length()) {
-            String padded = type.padded() ? text + " ".repeat(type.length() - length) : text;
-            return padded.isEmpty() ? Partition.NULL_VALUE : padded;
-        }
-        int end = text.offsetByCodePoints(0, type.length());
-        if (text.chars().skip(end).anyMatch(character -> character != ' ')) {
-            throw new SkepException(
-                    ErrorClass.EXCEED_LIMIT_LENGTH,
-                    "'%s' is too long for the column `%s`, which is %s.".formatted(text, column.name(), type.sql()));
-        }
-        return text.substring(0, end);
     }
 }

@@ -122,16 +122,21 @@ public final class StatementContext {
     }
 
     public Plan analyzeInsert(Query query, InsertTarget target) {
-        Relations visible = relations.seenFrom(environment.database(), true);
-        return new Analyzer(visible, session.functions(), environment, columns).analyzeInsert(query, target);
+
+        return analyzer(environment).analyzeInsert(query, target);
     }
 
     /** Under settings other than the statement's, such as those of stored SQL. */
     public Plan analyze(Query query, Settings settings) {
         QueryEnvironment own =
                 new QueryEnvironment(settings, environment.startTime(), environment.user(), environment.database());
-        Relations visible = relations.seenFrom(environment.database(), true);
-        return new Analyzer(visible, session.functions(), own, columns).analyze(query);
+
+        return analyzer(own).analyze(query);
+    }
+
+    private Analyzer analyzer(QueryEnvironment under) {
+        Relations visible = relations.seenFrom(environment.database(), name -> true);
+        return new Analyzer(visible, session.functions(), under, columns);
     }
 
     public Plan optimize(Plan analyzed) {
@@ -204,6 +209,6 @@ public final class StatementContext {
 
     /** Every table and view that the queries analyzed so far read, however indirectly. */
     public Set<ObjectName> used() {
-        return relations.used();
+        return Set.copyOf(relations.used());
     }
 }

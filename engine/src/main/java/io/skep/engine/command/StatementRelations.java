@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The tables and views that one statement reads. Each is opened once, so that all its uses read the same files. */
@@ -42,14 +43,16 @@ final class StatementRelations {
         this.settings = settings;
     }
 
-    /** The names as a query sees them in that database. The query of a permanent view sees no temporary view. */
-    Relations seenFrom(String database, boolean withTemporary) {
+    /** The names as a query sees them in that database, among them some of the temporary views. */
+    Relations seenFrom(String database, Predicate<ObjectName> visible) {
         Names names = new Names(shared, database, localViews);
         return new Relations() {
             @Override
             public @Nullable Relation find(List<String> name) {
-                TemporaryView temporary = withTemporary ? names.temporaryView(name) : null;
-                return temporary != null ? open(temporary) : findStored(name, names);
+                TemporaryView temporary = names.temporaryView(name);
+                return temporary != null && visible.test(temporary.view().name())
+                        ? open(temporary)
+                        : findStored(name, names);
             }
 
             @Override
@@ -83,7 +86,7 @@ final class StatementRelations {
         return switch (temporary) {
             case TemporaryView.OfQuery stored ->
                 new Relation.Stored(
-                        name, view, stored.query(), seenFrom(view.origin().database(), true));
+                        name, view, stored.query(), seenFrom(view.origin().database(), stored.used()::contains));
             case TemporaryView.OfFiles stored -> new Relation.Table(name, open(stored.files()));
         };
     }
@@ -108,7 +111,7 @@ final class StatementRelations {
                         Names.fullName(name),
                         view,
                         SqlParser.parseQuery(view.sql()),
-                        seenFrom(view.origin().database(), false));
+                        seenFrom(view.origin().database(), temporary -> false));
             case Table table -> {
                 Source source = openTable(table);
                 tablesRead.put(source, table);

@@ -1,7 +1,9 @@
 package io.skep.engine.command;
 
+import io.skep.engine.catalog.ObjectName;
 import io.skep.engine.catalog.View;
 import io.skep.engine.syntax.Query;
+import java.util.Set;
 
 /** A name for a query or for some files, which is kept in memory. */
 public sealed interface TemporaryView {
@@ -10,11 +12,11 @@ public sealed interface TemporaryView {
 
     TemporaryView withView(View changed);
 
-    /** A query. */
-    record OfQuery(View view, Query query) implements TemporaryView {
+    /** A query. Of the temporary views it sees only those that it {@code used} when it was created. */
+    record OfQuery(View view, Query query, Set<ObjectName> used) implements TemporaryView {
         @Override
         public TemporaryView withView(View changed) {
-            return new OfQuery(changed, query);
+            return new OfQuery(changed, query, used);
         }
     }
 

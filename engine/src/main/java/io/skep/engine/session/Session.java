@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** One client's settings, current database, temporary views and functions. Any thread may call it. */
 public final class Session implements AutoCloseable {
@@ -66,11 +67,9 @@ public final class Session implements AutoCloseable {
         state.useDatabase(name, shared.catalog());
     }
 
-    /** The tables and views of a database, ordered by name. One that has just been dropped has none. */
-    public List<? extends Entry> entries(String database) {
-        return database.equals(Names.GLOBAL_VIEWS)
-                ? shared.globalViews().all()
-                : shared.catalog().entries(database);
+    /** The chosen tables and views of a database, ordered by name. One that has just been dropped has none. */
+    public List<Entry> entries(String database, Predicate<String> chosen) {
+        return new Names(shared, database, state.views()).entries(database, chosen);
     }
 
     /** The session's own, ordered by name. */

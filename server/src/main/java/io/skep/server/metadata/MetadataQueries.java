@@ -120,8 +120,10 @@ public final class MetadataQueries {
     /** Ordered by schema and name. */
     private static List<Entry> entries(Session session, NamePattern schema, NamePattern table) {
         List<Entry> entries = new ArrayList<>(session.temporaryViews());
-        matching(session.databases(), schema).forEach(database -> entries.addAll(session.entries(database)));
-        entries.removeIf(entry -> !table.matches(entry.name().name()));
+        entries.removeIf(view -> !table.matches(view.name().name()));
+        for (String database : matching(session.databases(), schema)) {
+            entries.addAll(session.entries(database, table::matches));
+        }
         return entries;
     }
 

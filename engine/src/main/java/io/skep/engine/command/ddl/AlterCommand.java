@@ -69,8 +69,8 @@ record AlterCommand(TableStatement.Alter statement, StatementContext context) im
                     ? ViewCommands.notAView(entry.name(), "USE_ALTER_TABLE", "Use ALTER TABLE.")
                     : ViewCommands.notAView(entry.name(), "NO_ALTERNATIVE", "It has no query.");
         }
-        // As in Spark, ALTER TABLE renames a view too.
-        if (!statement.view() && entry instanceof View && !(alteration instanceof Alteration.Rename)) {
+        boolean renamesTemporary = alteration instanceof Alteration.Rename && Names.isTemporary(entry.name());
+        if (!statement.view() && entry instanceof View && !renamesTemporary) {
             throw new SkepException(
                     ErrorClass.EXPECT_TABLE_NOT_VIEW,
                     eitherKind ? "USE_ALTER_VIEW" : "NO_ALTERNATIVE",
@@ -94,7 +94,7 @@ record AlterCommand(TableStatement.Alter statement, StatementContext context) im
             }
             case Alteration.SetQuery query -> {
                 View changed = new ViewCommands(context).redefine(view, query);
-                home.change(view.name(), old -> new TemporaryView.OfQuery(changed, query.query()));
+                home.change(view.name(), old -> new TemporaryView.OfQuery(changed, query.query(), context.used()));
             }
             default ->
                 throw new SkepException(

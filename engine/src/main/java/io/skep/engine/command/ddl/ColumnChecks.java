@@ -19,15 +19,18 @@ import io.skep.engine.source.file.FileOptions;
 import io.skep.engine.syntax.ColumnDefinition;
 import io.skep.engine.syntax.SqlText;
 import io.skep.engine.type.ArrayType;
+import io.skep.engine.type.Bytes;
 import io.skep.engine.type.CharType;
 import io.skep.engine.type.DataType;
 import io.skep.engine.type.Field;
 import io.skep.engine.type.MapType;
+import io.skep.engine.type.SimpleType;
 import io.skep.engine.type.StructType;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** What a table asks of its columns and their defaults. */
 record ColumnChecks(StatementContext context) {
@@ -85,17 +88,30 @@ record ColumnChecks(StatementContext context) {
         if (column.defaultValue() == null) {
             return Literal.nullOf(column.type());
         }
-        Expression given = constant(column.defaultValue(), column);
-        if (!given.isDeterministic()) {
-            throw invalidDefault(column, "NON_DETERMINISTIC", "differs from one time to the next");
-        }
-        Interpreter.fold(given, context.environment());
-        try {
-            String cast = "CAST(%s AS %s)".formatted(column.defaultValue(), SqlText.type(column.type()));
-            return Interpreter.fold(constant(cast, column), context.environment());
-        } catch (SkepException failure) {
+        Literal given = Interpreter.fold(constant(column.defaultValue(), column), context.environment());
+
+        Literal value = converted(given.type(), column);
+        if (value == null) {
             throw invalidDefault(
                     column, "DATA_TYPE", "does not fit " + column.type().sql());
+        }
+        if (column.type() instanceof CharType type && value.value() instanceof Bytes text) {
+            return new Literal(value.type(), Bytes.utf8(type.fit(text.toString(), column.name())));
+        }
+        return value;
+    }
+
+    /** Null if the default does not fit the column's type. */
+    private @Nullable Literal converted(DataType from, TableColumn column) {
+        DataType to = column.type();
+        if ((from.isNumeric() && to == SimpleType.BOOLEAN) || (from == SimpleType.BOOLEAN && to.isNumeric())) {
+            return null;
+        }
+        try {
+            String cast = "CAST(%s AS %s)".formatted(column.defaultValue(), SqlText.type(to));
+            return Interpreter.fold(constant(cast, column), context.environment());
+        } catch (SkepException misfit) {
+            return null;
         }
     }
 
@@ -110,6 +126,9 @@ record ColumnChecks(StatementContext context) {
             throw readsColumn
                     ? invalidDefault(column, "NOT_CONSTANT", "is no constant")
                     : invalidDefault(column, "UNRESOLVED_EXPRESSION", "is not valid: " + failure.explanation());
+        }
+        if (!plan.isDeterministic()) {
+            throw invalidDefault(column, "NON_DETERMINISTIC", "differs from one time to the next");
         }
         if (plan instanceof Project project && project.input() instanceof ValuesList) {
             return project.assignments().getFirst().expression();

@@ -40,7 +40,7 @@ public final class DatabaseCommands {
 
     private void run(DatabaseStatement statement) {
         switch (statement) {
-            case DatabaseStatement.Use use -> context.session().useDatabase(nameOf(use.name()), catalog);
+            case DatabaseStatement.Use use -> use(use.name());
             case DatabaseStatement.UseCatalog use -> useCatalog(use.name());
             case DatabaseStatement.Create create -> create(create);
             case DatabaseStatement.Drop drop -> drop(drop);
@@ -51,6 +51,13 @@ public final class DatabaseCommands {
             case DatabaseStatement.SetLocation(List<String> name, String location) ->
                 alter(name, old -> moved(old, location));
         }
+    }
+
+    private void use(List<String> parts) {
+        if (parts.size() > 1 && !parts.getFirst().equalsIgnoreCase(Names.CATALOG)) {
+            throw CatalogErrors.noDatabase(String.join(".", parts));
+        }
+        context.session().useDatabase(nameOf(parts), catalog);
     }
 
     private static void useCatalog(String name) {

@@ -12,6 +12,8 @@ import io.skep.engine.command.StatementContext;
 import io.skep.engine.command.UserPaths;
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
+import io.skep.engine.expression.Literal;
+import io.skep.engine.source.file.AbsentValues;
 import io.skep.engine.syntax.Alteration;
 import io.skep.engine.syntax.ColumnDefinition;
 import java.util.ArrayList;
@@ -43,19 +45,33 @@ record DefinitionChanges(Table table, StatementContext context) {
     private Table addColumns(List<ColumnDefinition> definitions) {
         ColumnChecks checks = new ColumnChecks(context);
         List<TableColumn> columns = new ArrayList<>(table.dataColumns());
-        definitions.forEach(definition -> columns.add(checks.declare(definition)));
+        definitions.forEach(definition -> columns.add(forOlderRows(checks.declare(definition), checks)));
         Table changed = table.withColumns(columns, table.partitionColumns());
         ColumnChecks.requireDistinct(changed.columns());
         checks.requireStorable(changed);
-        for (TableColumn added : columns.subList(table.dataColumns().size(), columns.size())) {
-            if (checks.defaultOf(added).value() != null) {
-                throw new SkepException(
-                        ErrorClass.ADD_DEFAULT_UNSUPPORTED,
-                        "The rows that exist would lack the default of `%s`. Add the column, then SET DEFAULT."
-                                .formatted(added.name()));
-            }
-        }
         return changed;
+    }
+
+    /** The rows that exist get the column's default, which later changes to it leave alone. */
+    private TableColumn forOlderRows(TableColumn column, ColumnChecks checks) {
+        Literal value = checks.defaultOf(column);
+        if (value.value() == null) {
+            return column;
+        }
+        String text = AbsentValues.toText(value.value(), value.type());
+        if (text != null && AbsentValues.areKnownIn(table.format().name())) {
+            return column.withAbsentValue(text);
+        }
+        boolean empty = table.isPartitioned()
+                ? context.catalog().partitions(table.name()).isEmpty()
+                : !table.external() && UserPaths.contents(table.location()).isEmpty();
+        if (!empty) {
+            throw new SkepException(
+                    ErrorClass.ADD_DEFAULT_UNSUPPORTED,
+                    "The rows that exist cannot be given the default of `%s`. Add the column, then SET DEFAULT."
+                            .formatted(column.name()));
+        }
+        return column;
     }
 
     private Table changeColumns(List<Alteration.ColumnChange> changes) {

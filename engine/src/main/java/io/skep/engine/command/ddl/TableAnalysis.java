@@ -39,7 +39,7 @@ record TableAnalysis(StatementContext context) {
     private static final int FIGURES_PER_COLUMN = 6;
 
     void run(TableStatement.AnalyzeDatabase analyze) {
-        for (Entry entry : context.names().entries(context.names().database(analyze.database()))) {
+        for (Entry entry : context.catalog().entries(context.names().requireDatabase(analyze.database()))) {
             if (entry instanceof Table) {
                 run(new TableStatement.Analyze(
                         entry.name().parts(), PartitionSpec.NONE, analyze.scan(), false, List.of()));

@@ -56,7 +56,8 @@ public final class ViewCommands {
         ObjectName name = nameOf(create.header());
         WhenTaken whenTaken = create.header().whenTaken();
         if (Names.isTemporary(name)) {
-            names.homeOf(name).put(new TemporaryView.OfQuery(define(name, create), create.query()), whenTaken);
+            View view = define(name, create);
+            names.homeOf(name).put(new TemporaryView.OfQuery(view, create.query(), context.used()), whenTaken);
             return;
         }
 

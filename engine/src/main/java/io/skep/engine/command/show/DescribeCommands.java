@@ -49,9 +49,13 @@ public final class DescribeCommands {
         DescribeCommands commands = new DescribeCommands(context);
         return switch (statement) {
             case DescribeStatement.OfDatabase describe -> Command.of(INFO, () -> commands.database(describe));
-            case DescribeStatement.OfTable describe
-            when describe.json() -> ShowCommands.listing("json_metadata", () -> Stream.of(commands.json(describe)));
-            case DescribeStatement.OfTable describe -> Command.of(COLUMNS, () -> commands.table(describe));
+            case DescribeStatement.OfTable describe -> {
+                // SQLAlchemy asks whether a table exists this way, and looks for the error before the statement runs.
+                Entry entry = context.names().require(describe.name());
+                yield describe.json()
+                        ? ShowCommands.listing("json_metadata", () -> Stream.of(commands.json(entry, describe)))
+                        : Command.of(COLUMNS, () -> commands.table(entry, describe));
+            }
             case DescribeStatement.OfColumn describe -> Command.of(INFO, () -> commands.column(describe));
             case DescribeStatement.OfQuery describe -> Command.of(COLUMNS, () -> commands.query(describe.query()));
             case DescribeStatement.OfFunction describe ->
@@ -80,13 +84,11 @@ public final class DescribeCommands {
         return rows;
     }
 
-    private String json(DescribeStatement.OfTable describe) {
-        Entry entry = context.names().require(describe.name());
+    private String json(Entry entry, DescribeStatement.OfTable describe) {
         return JsonDescription.of(entry, context.columnsOf(entry), partitionOf(entry, describe));
     }
 
-    private List<Row> table(DescribeStatement.OfTable describe) {
-        Entry entry = context.names().require(describe.name());
+    private List<Row> table(Entry entry, DescribeStatement.OfTable describe) {
         Partition partition = partitionOf(entry, describe);
         addColumns(context.columnsOf(entry));
         if (entry instanceof Table table && table.isPartitioned()) {

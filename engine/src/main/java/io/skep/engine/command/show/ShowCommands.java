@@ -106,8 +106,10 @@ public final class ShowCommands {
     /** The session's temporary views can be named from every database, and so are listed in each. */
     private Stream<Entry> entries(List<String> database, @Nullable String pattern) {
         Predicate<String> matches = NamePattern.of(pattern);
-        return Stream.<Entry>concat(names.entries(names.database(database)).stream(), names.localViews().all().stream())
-                .filter(entry -> matches.test(entry.name().name()));
+        return Stream.concat(
+                names.entries(names.requireDatabase(database), matches).stream(),
+                names.localViews().all().stream()
+                        .filter(view -> matches.test(view.name().name())));
     }
 
     private List<Row> tablesExtended(ShowStatement.TableExtended show) {

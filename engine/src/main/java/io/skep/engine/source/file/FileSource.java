@@ -102,6 +102,8 @@ public abstract class FileSource implements Source {
     public final List<Split> splits(List<ColumnRange> ranges) {
         List<ColumnRange> stored = ranges.stream()
                 .filter(range -> storedPlaces[range.column()] >= 0)
+                // A format takes a column that a file lacks for NULL, and would skip that file.
+                .filter(range -> AbsentValues.of(schema.fields().get(range.column()), options) == null)
                 .map(range -> new ColumnRange(storedPlaces[range.column()], range.min(), range.max()))
                 .toList();
         return List.copyOf(splitsOf(files.prune(schema, ranges), stored));
@@ -114,7 +116,7 @@ public abstract class FileSource implements Source {
                 .filter(place -> place >= 0)
                 .toList();
         List<Field> fields = columns.stream().map(schema.fields()::get).toList();
-        return new FileSplitReader(files, fields, newStoredReader(stored, memory, notices));
+        return new FileSplitReader(files, fields, options, newStoredReader(stored, memory, notices));
     }
 
     /** Equal sources give the same rows, which lets the optimizer share a subplan that occurs twice. */

@@ -16,12 +16,12 @@ final class FileSplitReader implements SplitReader {
     private final int[] partitionPlaces;
     private final int[] storedPlaces;
 
-    /** For each column, the file's partition value; or NULL, which serves where the file lacks a stored column. */
+    /** For each column, the file's partition value; or what serves where the file lacks a stored column. */
     private final ConstantVector[] constants;
 
     private String path = "";
 
-    FileSplitReader(FileSet files, List<Field> fields, StoredReader stored) {
+    FileSplitReader(FileSet files, List<Field> fields, FileOptions options, StoredReader stored) {
         this.fields = fields;
         this.stored = stored;
         this.partitionPlaces = new int[fields.size()];
@@ -31,7 +31,8 @@ final class FileSplitReader implements SplitReader {
         for (int column = 0; column < fields.size(); column++) {
             partitionPlaces[column] = files.partitionIndex(fields.get(column).name());
             storedPlaces[column] = partitionPlaces[column] < 0 ? next++ : -1;
-            constants[column] = ConstantVector.of(fields.get(column).type(), null, 1);
+            Field field = fields.get(column);
+            constants[column] = ConstantVector.of(field.type(), AbsentValues.of(field, options), 1);
         }
     }
 
