@@ -8,6 +8,7 @@ import io.skep.engine.plan.Plan;
 import io.skep.engine.syntax.Query;
 import io.skep.engine.type.DataType;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Turns the queries of one statement into plans. */
 public final class Analyzer {
@@ -33,5 +34,14 @@ public final class Analyzer {
     /** The rows that an INSERT stores: a column for each of the target's, with values made to fit it. */
     public Plan analyzeInsert(Query query, InsertTarget target) {
         return new Inserts(target, context).analyze(query);
+    }
+
+    /** The name of every function, sorted: those of the registry, and those that the analyzer binds itself. */
+    public static List<String> functionNames(FunctionRegistry functions) {
+        return Stream.of(functions.names(), SpecialForms.names(), Generator.names(), Windows.names())
+                .flatMap(List::stream)
+                .distinct()
+                .sorted()
+                .toList();
     }
 }

@@ -5,7 +5,6 @@ import io.skep.engine.error.SkepException;
 import io.skep.engine.function.FunctionRegistry;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 
 /** Says why a name is not a function that can be called here. */
 final class UnknownFunctions {
@@ -30,8 +29,7 @@ final class UnknownFunctions {
         if (name.equals("range")) {
             return new SkepException(ErrorClass.NOT_A_SCALAR_FUNCTION, quoted + " gives a table. Call it in FROM.");
         }
-        List<String> known = Stream.of(functions.names(), SpecialForms.names(), Generator.names(), Windows.names())
-                .flatMap(List::stream)
+        List<String> known = Analyzer.functionNames(functions).stream()
                 .filter(function -> Character.isLetter(function.charAt(0)))
                 .toList();
         return new SkepException(

@@ -16,6 +16,8 @@ import io.skep.engine.type.DataType;
 import io.skep.engine.type.SimpleType;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 
 /** Analyzes the query of a view, and fits its columns to those that the view was created with. */
 final class Views {
@@ -33,6 +35,13 @@ final class Views {
         Context inside = context.insideView(name, view.origin().over(context.settings()), stored.relations());
         Plan query = QueryAnalyzer.analyze(stored.query(), inside, null).toPlan(context.columns());
         if (view.schemaMode() == SchemaMode.EVOLUTION) {
+            Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+            if (!query.output().stream().map(Column::name).allMatch(seen::add)) {
+                throw new SkepException(
+                        ErrorClass.COLUMN_ALREADY_EXISTS,
+                        "The view %s now has two columns of one name. Use CREATE OR REPLACE VIEW."
+                                .formatted(Names.quote(stored.name())));
+            }
             return Rows.of(query);
         }
         List<Column> sources = sources(stored, query.output());

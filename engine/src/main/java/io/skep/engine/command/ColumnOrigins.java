@@ -2,13 +2,17 @@ package io.skep.engine.command;
 
 import io.skep.engine.catalog.TableColumn;
 import io.skep.engine.expression.Column;
+import io.skep.engine.expression.Expression;
 import io.skep.engine.plan.Assignment;
 import io.skep.engine.plan.Plan;
 import io.skep.engine.plan.Project;
 import io.skep.engine.plan.Scan;
+import io.skep.engine.type.CharType;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Traces the columns of an analyzed plan back to the columns of tables that they merely pass on. */
 final class ColumnOrigins {
@@ -40,10 +44,20 @@ final class ColumnOrigins {
             }
         } else if (node instanceof Project project) {
             for (Assignment assignment : project.assignments()) {
-                if (assignment.expression() instanceof Column input && origins.containsKey(input)) {
-                    origins.put(assignment.column(), origins.get(input));
+                TableColumn origin = originOf(assignment.expression(), project.input());
+                if (origin != null) {
+                    origins.put(assignment.column(), origin);
                 }
             }
         }
+    }
+
+    private @Nullable TableColumn originOf(Expression value, Plan input) {
+        Set<Column> read = value.columns();
+        TableColumn origin = read.size() == 1 ? origins.get(read.iterator().next()) : null;
+        // What stands right above the scan of a CHAR column is its padding.
+        boolean pads =
+                input instanceof Scan && origin != null && origin.type() instanceof CharType text && text.padded();
+        return value instanceof Column || pads ? origin : null;
     }
 }

@@ -47,12 +47,15 @@ final class ViewReader {
             throw ClauseReader.invalid(view, "A temporary view takes neither TBLPROPERTIES nor WITH SCHEMA.");
         }
         SchemaMode usualMode = permanent ? SchemaMode.COMPENSATION : SchemaMode.BINDING;
+        SchemaMode chosen = mode == null ? usualMode : schemaMode(mode);
+        boolean keepsItsNames =
+                chosen == SchemaMode.EVOLUTION && !view.viewColumn().isEmpty();
         return new ViewStatement.Create(
                 header,
                 view.viewColumn().stream().map(ViewReader::column).toList(),
                 ClauseReader.optionalComment(ClauseReader.atMostOne(view.comment(), "COMMENT")),
                 ClauseReader.tableProperties(properties),
-                mode == null ? usualMode : schemaMode(mode),
+                keepsItsNames ? SchemaMode.TYPE_EVOLUTION : chosen,
                 ClauseReader.source(view.query()),
                 QueryReader.read(view.query()));
     }

@@ -1,5 +1,6 @@
 package io.skep.engine.session;
 
+import io.skep.engine.analyzer.Analyzer;
 import io.skep.engine.catalog.Entry;
 import io.skep.engine.catalog.View;
 import io.skep.engine.command.Names;
@@ -79,7 +80,7 @@ public final class Session implements AutoCloseable {
 
     /** The names, sorted. */
     public List<String> functionNames() {
-        return state.functions().names();
+        return Analyzer.functionNames(state.functions());
     }
 
     /** As the other {@code prepare}, under the session's own settings. */

@@ -1,5 +1,6 @@
 package io.skep.engine.command.show;
 
+import io.skep.engine.analyzer.Analyzer;
 import io.skep.engine.catalog.Catalog;
 import io.skep.engine.catalog.StoredFunction;
 import io.skep.engine.command.Names;
@@ -11,6 +12,7 @@ import io.skep.engine.syntax.DescribeStatement;
 import io.skep.engine.syntax.ShowStatement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -20,7 +22,7 @@ record FunctionReports(StatementContext context) {
         Predicate<String> matches = NamePattern.of(show.pattern());
         List<String> names = new ArrayList<>();
         if (show.system()) {
-            context.session().functions().names().stream().filter(matches).forEach(names::add);
+            builtInNames().stream().filter(matches).forEach(names::add);
         }
         if (show.user()) {
             Catalog catalog = context.catalog();
@@ -40,6 +42,10 @@ record FunctionReports(StatementContext context) {
         if (builtIn != null) {
             return describe(builtIn, describe.extended());
         }
+        String folded = String.join(".", name).toLowerCase(Locale.ROOT);
+        if (builtInNames().contains(folded)) {
+            return Stream.of("Function: " + folded, "Usage: N/A.");
+        }
         StoredFunction stored = context.catalog().function(context.names().objectName(name));
         if (stored == null) {
             throw new SkepException(
@@ -47,6 +53,10 @@ record FunctionReports(StatementContext context) {
                     "There is no function `%s`. SHOW FUNCTIONS lists them.".formatted(String.join(".", name)));
         }
         return Stream.of("Function: " + Names.CATALOG + "." + stored.name(), "Definition: " + stored.sql());
+    }
+
+    private List<String> builtInNames() {
+        return Analyzer.functionNames(context.session().functions());
     }
 
     private static Stream<String> describe(FunctionDescription function, boolean extended) {
