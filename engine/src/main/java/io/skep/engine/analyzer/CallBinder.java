@@ -117,6 +117,9 @@ final class CallBinder {
         if (name.equals("nanvl")) {
             return nanvl(arguments);
         }
+        if (name.equals("decode") && arguments.size() > 2) {
+            return SpecialForms.decode(arguments, binder);
+        }
         return ARITHMETIC.contains(name) && arguments.size() == call.arguments().size()
                 ? binder.calls().arithmetic(name, call.arguments(), arguments)
                 : binder.calls().scalar(name, arguments);

@@ -12,6 +12,7 @@ import io.skep.engine.expression.Not;
 import io.skep.engine.type.DataType;
 import io.skep.engine.type.DecimalType;
 import io.skep.engine.type.SimpleType;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -94,6 +95,20 @@ final class SpecialForms {
             case "window_time" -> TimeWindows.windowTime(first, binder);
             default -> Conversions.cast(first, requireNonNull(CASTS.get(name)), false, typing);
         };
+    }
+
+    /** {@code decode(value, search, result, ... [, default])}. With two arguments it is another function. */
+    static Expression decode(List<Expression> arguments, Binder binder) {
+        Typing typing = binder.typing();
+        Expression value = binder.shared(arguments.getFirst());
+        List<Expression> conditions = new ArrayList<>();
+        List<Expression> results = new ArrayList<>();
+        for (int i = 1; i + 1 < arguments.size(); i += 2) {
+            conditions.add(typing.compare(Comparison.Operator.NULL_SAFE_EQUAL, value, arguments.get(i)));
+            results.add(arguments.get(i + 1));
+        }
+        results.add(arguments.size() % 2 == 0 ? arguments.getLast() : Literal.nullOf(SimpleType.VOID));
+        return typing.choose(conditions, results, Names.quote("decode"));
     }
 
     private static Expression nullIf(Expression value, Expression other, Typing typing) {

@@ -66,7 +66,7 @@ public final class Coercion {
     }
 
     private static @Nullable DataType legacyComparisonType(DataType type, DataType other) {
-        if (type == SimpleType.STRING && !isNested(other) && other != SimpleType.VOID) {
+        if (type == SimpleType.STRING && !isNested(other) && !isInterval(other) && other != SimpleType.VOID) {
             return other instanceof DecimalType ? SimpleType.DOUBLE : other;
         }
         return type == SimpleType.BOOLEAN && other.isNumeric() ? other : null;

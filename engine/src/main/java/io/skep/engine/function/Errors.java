@@ -80,6 +80,12 @@ public final class Errors {
         return mismatch("NON_FOLDABLE_INPUT", "Argument %d of %s must be a constant.".formatted(index + 1, function));
     }
 
+    /** Some of Spark's functions report {@link #notConstant} under this class. */
+    public static SkepException notFoldable(String function, String argument) {
+        return new SkepException(
+                ErrorClass.NON_FOLDABLE_ARGUMENT, "The %s of %s must be a constant.".formatted(argument, function));
+    }
+
     public static SkepException wrongArity(String function, String expected, int actual) {
         return new SkepException(
                 ErrorClass.WRONG_NUM_ARGS,

@@ -30,13 +30,19 @@ final class SignatureMatch {
     /** Null if the arguments do not fit. They may be just the first few. */
     static @Nullable SignatureMatch of(Signature signature, List<Argument> arguments, boolean ansi) {
         SignatureMatch match = new SignatureMatch(signature, arguments, ansi);
+        // A bare NULL comes last, so that it can follow the other arguments.
+        return match.fitAll(false) && match.fitAll(true) ? match : null;
+    }
+
+    private boolean fitAll(boolean nulls) {
         for (int i = 0; i < arguments.size(); i++) {
             Signature.Input parameter = signature.parameterFor(i);
-            if (!match.fit(parameter.pattern(), arguments.get(i).type(), parameter.strict())) {
-                return null;
+            DataType type = arguments.get(i).type();
+            if ((type == SimpleType.VOID) == nulls && !fit(parameter.pattern(), type, parameter.strict())) {
+                return false;
             }
         }
-        return match;
+        return true;
     }
 
     /** How far the arguments are from the signature. */
@@ -85,6 +91,9 @@ final class SignatureMatch {
     }
 
     private boolean fitFamily(TypePattern.Family family, DataType type, boolean strict) {
+        if (type == SimpleType.VOID && bindings.containsKey(family)) {
+            return true;
+        }
         DataType member = member(family, type);
         boolean closed = strict || family == TypePattern.Family.INTEGRAL;
         if (closed && type != SimpleType.VOID && !family.includes(type)) {

@@ -2,10 +2,13 @@ package io.skep.engine.function.aggregate;
 
 import static java.util.Objects.requireNonNull;
 
+import io.skep.engine.error.ErrorClass;
+import io.skep.engine.error.SkepException;
 import io.skep.engine.function.AggregateFunction;
 import io.skep.engine.function.AggregateState;
 import io.skep.engine.function.CallSite;
 import io.skep.engine.function.Documentation;
+import io.skep.engine.function.Errors;
 import io.skep.engine.function.Prepared;
 import io.skep.engine.function.TypeRule;
 import io.skep.engine.function.Typing;
@@ -14,6 +17,7 @@ import io.skep.engine.function.string.Concatenation;
 import io.skep.engine.type.ArrayType;
 import io.skep.engine.type.ArrayValue;
 import io.skep.engine.type.Bytes;
+import io.skep.engine.type.SimpleType;
 import io.skep.engine.type.StructValue;
 import io.skep.engine.type.Values;
 import java.io.Serial;
@@ -163,9 +167,19 @@ public final class Collecting {
         }
     }
 
+    /** Text and bytes do not mix. */
+    public static final class OneKind implements TypeRule {
+        @Override
+        public @Nullable Typing apply(Typing call) {
+            boolean binary = call.arguments().stream().anyMatch(argument -> argument.type() == SimpleType.BINARY);
+            return binary && call.resultType() == SimpleType.STRING ? null : call;
+        }
+    }
+
     /** NULL for no rows. */
     @AggregateFunction(
             name = {"listagg", "string_agg"},
+            rule = OneKind.class,
             signature = {
                 "(STRING) -> STRING",
                 "(STRING, const STRING) -> STRING",
@@ -196,10 +210,32 @@ public final class Collecting {
         }
     }
 
+    /** The second argument of mode must be true or false. */
+    public static final class Flagged implements TypeRule {
+        @Override
+        public Typing apply(Typing call) {
+            if (call.arity() == 1) {
+                return call;
+            }
+            if (!call.arguments().get(1).constant()) {
+                throw Errors.notFoldable(call.name(), "second argument");
+            }
+            if (call.constant(1) == null) {
+                throw Errors.mismatch("UNEXPECTED_NULL", "The second argument of mode cannot be NULL.");
+            }
+            if (call.writtenType(1) != SimpleType.BOOLEAN) {
+                throw new SkepException(
+                        ErrorClass.UNEXPECTED_INPUT_TYPE, "The second argument of mode must be a BOOLEAN.");
+            }
+            return call;
+        }
+    }
+
     /** Always gives the least of the most frequent values, so it is deterministic whether asked to be or not. */
     @AggregateFunction(
             name = "mode",
-            signature = {"(ordered T) -> T", "(ordered T, const BOOLEAN) -> T"})
+            signature = {"(T) -> T", "(T, BOOLEAN) -> T"},
+            rule = Flagged.class)
     @Documentation(
             summary = "The most frequent value that is not NULL; of several, the least.",
             example = "mode(n) FROM VALUES (2), (1), (2) AS t(n)",

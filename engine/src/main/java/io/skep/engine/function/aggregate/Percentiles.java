@@ -12,17 +12,12 @@ import io.skep.engine.function.Errors;
 import io.skep.engine.function.Prepared;
 import io.skep.engine.function.TypeRule;
 import io.skep.engine.function.Typing;
-import io.skep.engine.function.decimal.Decimals;
 import io.skep.engine.type.ArrayType;
 import io.skep.engine.type.ArrayValue;
 import io.skep.engine.type.DataType;
 import io.skep.engine.type.DayTimeIntervalType;
-import io.skep.engine.type.DecimalType;
-import io.skep.engine.type.Int128;
-import io.skep.engine.type.Layout;
 import io.skep.engine.type.SimpleType;
 import io.skep.engine.type.YearMonthIntervalType;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -93,14 +88,8 @@ public final class Percentiles {
                     && !(call.constant(2) instanceof Long accuracy && accuracy > 0 && accuracy <= Integer.MAX_VALUE)) {
                 throw Errors.mismatch("VALUE_OUT_OF_RANGE", "The accuracy must be a positive INT.");
             }
-            DataType input = call.writtenType(0);
-            if (input == SimpleType.STRING || input == SimpleType.VOID) {
-                return withFractions(call.taking(0, SimpleType.DOUBLE), SimpleType.DOUBLE);
-            }
-            boolean counts = input.isNumeric()
-                    || Coercion.isDatetime(input)
-                    || (Coercion.isInterval(input) && input != SimpleType.INTERVAL);
-            return counts ? withFractions(call, input) : null;
+            DataType input = AsDouble.inputType(call.writtenType(0));
+            return input == null ? null : withFractions(call.taking(0, input), input);
         }
     }
 
@@ -123,12 +112,6 @@ public final class Percentiles {
             return descending ? 0 - kept : kept;
         }
 
-        private double toDouble(Object value) {
-            return input instanceof DecimalType decimal
-                    ? decimal.toBigDecimal(value).doubleValue()
-                    : ((Number) value).doubleValue();
-        }
-
         private @Nullable Object answer(Samples samples, DoubleUnaryOperator percentile) {
             if (samples.total() == 0) {
                 return null;
@@ -136,21 +119,9 @@ public final class Percentiles {
             samples.sort();
             List<@Nullable Object> results = new ArrayList<>();
             for (Object fraction : asList(fractions)) {
-                results.add(box(percentile.applyAsDouble((Double) requireNonNull(fraction))));
+                results.add(AsDouble.to(percentile.applyAsDouble((Double) requireNonNull(fraction)), output));
             }
             return fractions instanceof ArrayValue ? new ArrayValue(results) : results.getFirst();
-        }
-
-        private Object box(double value) {
-            if (output instanceof DecimalType decimal) {
-                Int128 unscaled = Decimals.fit(BigDecimal.valueOf(value), decimal);
-                return decimal.layout() == Layout.LONG ? (Object) unscaled.low() : unscaled;
-            }
-            return switch (output.layout()) {
-                case INT -> (int) value;
-                case LONG -> (long) value;
-                default -> value;
-            };
         }
     }
 
@@ -265,7 +236,7 @@ public final class Percentiles {
         private Discrete() {}
 
         public static void add(@Prepared Request request, Samples state, Object value, Object fraction) {
-            state.add(request.toDouble(value), 1);
+            state.add(AsDouble.from(value, request.input), 1);
         }
 
         public static void add(@Prepared Request request, Samples state, Object value, Object fraction, long accuracy) {

@@ -48,7 +48,7 @@ public final class Picks {
     /** Rows whose key is NULL are skipped. */
     @AggregateFunction(name = "min_by", signature = BY_KEY)
     @Documentation(
-            summary = "`value` in the row with the least `key`.",
+            summary = "`value` in the row with the least `key`; with `count`, an array for so many rows.",
             example = "min_by(s, n) FROM VALUES ('a', 2), ('b', 1) AS t(s, n)",
             result = "b")
     public static final class MinBy extends Pick {
@@ -64,7 +64,7 @@ public final class Picks {
     /** Rows whose key is NULL are skipped. */
     @AggregateFunction(name = "max_by", signature = BY_KEY)
     @Documentation(
-            summary = "`value` in the row with the greatest `key`.",
+            summary = "As `min_by`, for the greatest `key`.",
             example = "max_by(s, n) FROM VALUES ('a', 2), ('b', 1) AS t(s, n)",
             result = "a")
     public static final class MaxBy extends Pick {

@@ -95,6 +95,15 @@ public final class Lookups {
         return index < 0 || index >= array.size() ? null : array.get((int) index);
     }
 
+    @ScalarFunction(name = "index", signature = "(ARRAY<T>, only BIGINT) -> T")
+    @Documentation(
+            summary = "Hive's name for `container[key]`, which is NULL if there is no such element.",
+            example = "index(array(7, 8), 1)",
+            result = "8")
+    public static @Nullable Object hiveIndex(ArrayValue container, long key) {
+        return get(container, key);
+    }
+
     @ScalarFunction(name = "element_at", signature = "(ARRAY<T>, INT) -> T", mode = ANSI, rule = OfArray.class)
     @Documentation(
             summary = "An array's element, counted from 1 or back from -1; or a key's value, or NULL if a map "
@@ -130,7 +139,10 @@ public final class Lookups {
 
     @ScalarFunction(name = "element_at", signature = "(MAP<K, V>, K) -> V")
     @ScalarFunction(name = "try_element_at", signature = "(MAP<K, V>, K) -> V")
-    @ScalarFunction(name = "$index", signature = "(MAP<K, V>, ANY) -> V", rule = MapKey.class)
+    @ScalarFunction(
+            name = {"index", "$index"},
+            signature = "(MAP<K, V>, ANY) -> V",
+            rule = MapKey.class)
     public static @Nullable Object valueAt(ArrayValue map, Object key) {
         int index = Elements.find(map, key);
         return index < 0 ? null : Elements.entry(map, index).get(1);

@@ -27,15 +27,22 @@ public final class CalendarFunctions {
 
     private CalendarFunctions() {}
 
-    /** Days are an INT or narrower, or a constant string. */
+    /** Days are an INT or narrower, or a string, which outside ANSI mode must be a constant integer. */
     public static final class Days implements TypeRule {
         @Override
         public @Nullable Typing apply(Typing call) {
             DataType days = call.writtenType(1);
-            boolean fits = days.isNumeric()
-                    ? days.isIntegral() && days != SimpleType.BIGINT
-                    : call.arguments().get(1).constant() || call.ansi();
-            return fits ? call : null;
+            if (days == SimpleType.STRING && !call.ansi()) {
+                if (!(call.arguments().get(1).value() instanceof Bytes text)) {
+                    return null;
+                }
+                if (!text.toString().trim().matches("[+-]?\\d+")) {
+                    throw new SkepException(
+                            ErrorClass.SECOND_FUNCTION_ARGUMENT_NOT_INTEGER,
+                            "The days of %s must be an integer, not '%s'.".formatted(call.name(), text));
+                }
+            }
+            return days == SimpleType.BIGINT || (days.isNumeric() && !days.isIntegral()) ? null : call;
         }
     }
 

@@ -28,7 +28,7 @@ public final class DatetimeOperators {
         }
     }
 
-    /** One side must be a timestamp; a date or string on the other is cast to the same type. */
+    /** One side must be a timestamp; a date on the other, or in ANSI mode a string, is cast to the same type. */
     public static final class Elapsed implements TypeRule {
         @Override
         public @Nullable Typing apply(Typing call) {
@@ -37,7 +37,8 @@ public final class DatetimeOperators {
                     call.writtenType(0).equals(type) || call.writtenType(1).equals(type);
             boolean instant =
                     call.writtenType(0) == SimpleType.TIMESTAMP || call.writtenType(1) == SimpleType.TIMESTAMP;
-            return present && instant == (type == SimpleType.TIMESTAMP) ? call : null;
+            boolean text = call.writtenType(0) == SimpleType.STRING || call.writtenType(1) == SimpleType.STRING;
+            return present && (call.ansi() || !text) && instant == (type == SimpleType.TIMESTAMP) ? call : null;
         }
     }
 

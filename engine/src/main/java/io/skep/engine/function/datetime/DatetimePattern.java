@@ -141,6 +141,10 @@ public final class DatetimePattern {
                 // A fraction may have fewer digits than the pattern has letters.
                 builder.appendPattern(pending.toString()).appendFraction(ChronoField.NANO_OF_SECOND, 1, count, false);
                 pending.setLength(0);
+            } else if (!quoted && letter == 'F' && count == 1) {
+                // Java 19 gave the letter another meaning.
+                builder.appendPattern(pending.toString()).appendValue(ChronoField.ALIGNED_DAY_OF_WEEK_IN_MONTH);
+                pending.setLength(0);
             } else {
                 // Without an era, a strict parser needs the signed year.
                 pending.repeat(!quoted && letter == 'y' && !hasEra ? 'u' : letter, count);

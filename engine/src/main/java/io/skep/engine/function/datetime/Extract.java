@@ -9,6 +9,7 @@ import io.skep.engine.function.CastMode;
 import io.skep.engine.function.Casts;
 import io.skep.engine.function.Coercion;
 import io.skep.engine.function.Documentation;
+import io.skep.engine.function.Errors;
 import io.skep.engine.function.Prepared;
 import io.skep.engine.function.ScalarFunction;
 import io.skep.engine.function.TypeRule;
@@ -84,6 +85,9 @@ public final class Extract {
     public static final class Types implements TypeRule {
         @Override
         public @Nullable Typing apply(Typing call) {
+            if (!call.arguments().getFirst().constant()) {
+                throw Errors.notFoldable(call.name(), "field");
+            }
             Object field = call.constant(0);
             DataType source = call.writtenType(1);
             Part part = field == null ? Part.YEAR : Part.named(field);

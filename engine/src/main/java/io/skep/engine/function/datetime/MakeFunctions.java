@@ -72,6 +72,11 @@ public final class MakeFunctions {
         return zone.toInstant(local(year, month, day, hour, minute, seconds));
     }
 
+    @ScalarFunction(name = "make_timestamp", tryName = "try_make_timestamp", signature = "(only DATE) -> TIMESTAMP")
+    public static long startOfDay(@Prepared Zone zone, int date) {
+        return zone.startOfDay(date);
+    }
+
     /** The zone that the last argument names. */
     public static final class LastZone {
         private final ClockFunctions.NamedZone zones;

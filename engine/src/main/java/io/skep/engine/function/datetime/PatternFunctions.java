@@ -12,6 +12,7 @@ import io.skep.engine.function.Prepared;
 import io.skep.engine.function.ScalarFunction;
 import io.skep.engine.function.TypeRule;
 import io.skep.engine.function.Typing;
+import io.skep.engine.setting.EngineSettings;
 import io.skep.engine.type.Bytes;
 import io.skep.engine.type.DataType;
 import io.skep.engine.type.SimpleType;
@@ -30,7 +31,7 @@ public final class PatternFunctions {
 
         public Writer(CallSite site) {
             super(site, 1);
-            zone = new Zone.OfArguments(site).id();
+            zone = site.environment().settings().get(EngineSettings.TIME_ZONE);
         }
 
         @Override
@@ -117,10 +118,10 @@ public final class PatternFunctions {
         }
     }
 
-    @ScalarFunction(name = "date_format", signature = "(ANY_TIMESTAMP, STRING) -> STRING")
+    @ScalarFunction(name = "date_format", signature = "(TIMESTAMP, STRING) -> STRING")
     @ScalarFunction(
             name = {"to_char", "to_varchar"},
-            signature = "(ANY_TIMESTAMP, STRING) -> STRING",
+            signature = "(TIMESTAMP, STRING) -> STRING",
             rule = OfTime.class)
     @Documentation(
             summary = "A date or timestamp as text. The pattern letters are those of Java's `DateTimeFormatter`, "

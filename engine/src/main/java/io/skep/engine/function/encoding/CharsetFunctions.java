@@ -64,8 +64,8 @@ public final class CharsetFunctions {
             summary = "With two arguments, the inverse of `encode`. With more, the result that follows the first "
                     + "search value"
                     + "equal to the first argument, where NULL equals NULL; else a last odd argument, or NULL.",
-            example = "decode(X'E9', 'ISO-8859-1')",
-            result = "é")
+            example = "decode(X'E9', 'ISO-8859-1') || decode(2, 1, 'a', 2, 'b')",
+            result = "éb")
     public static Bytes decode(@Prepared NamedCharset charsets, Bytes bytes, Bytes charset) {
         return decode(bytes, charsets.of(charset));
     }

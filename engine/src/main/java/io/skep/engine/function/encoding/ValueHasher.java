@@ -53,7 +53,7 @@ public abstract sealed class ValueHasher permits Murmur3, XxHash64 {
 
     private long ofInterval(Int128 interval, long seed) {
         long time = ofLong(CalendarIntervals.micros(interval), seed);
-        return ofInt((int) CalendarIntervals.months(interval), time);
+        return ofInt((int) CalendarIntervals.months(interval), ofInt((int) CalendarIntervals.days(interval), time));
     }
 
     /** An array has one part, which serves for every element. */

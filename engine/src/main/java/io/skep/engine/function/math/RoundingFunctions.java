@@ -1,7 +1,5 @@
 package io.skep.engine.function.math;
 
-import io.skep.engine.error.ErrorClass;
-import io.skep.engine.error.SkepException;
 import io.skep.engine.function.CallSite;
 import io.skep.engine.function.Documentation;
 import io.skep.engine.function.Errors;
@@ -27,7 +25,7 @@ public final class RoundingFunctions {
 
     private static final String NUMBER = "(NUMERIC) -> NUMERIC";
     private static final String NUMBER_AND_PLACES = "(NUMERIC, const INT) -> NUMERIC";
-    private static final String DECIMAL_AND_PLACES = "(DECIMAL, const only INT) -> DECIMAL";
+    private static final String DECIMAL_AND_PLACES = "(DECIMAL, const INT) -> DECIMAL";
 
     private RoundingFunctions() {}
 
@@ -52,9 +50,7 @@ public final class RoundingFunctions {
         @Override
         public Typing apply(Typing call) {
             if (!(call.arguments().get(1).value() instanceof Integer)) {
-                throw new SkepException(
-                        ErrorClass.NON_FOLDABLE_ARGUMENT,
-                        "The places of %s must be a constant INT.".formatted(call.name()));
+                throw Errors.notFoldable(call.name(), "number of places, an INT,");
             }
             return new Rounded().apply(call);
         }

@@ -1,15 +1,27 @@
 package io.skep.engine.function.misc;
 
+import io.skep.engine.function.CallSite;
+import io.skep.engine.function.CastMode;
+import io.skep.engine.function.Casts;
+import io.skep.engine.function.Coercion;
 import io.skep.engine.function.Documentation;
+import io.skep.engine.function.Errors;
+import io.skep.engine.function.Invoker;
 import io.skep.engine.function.Prepared;
 import io.skep.engine.function.ScalarFunction;
+import io.skep.engine.function.TypeRule;
+import io.skep.engine.function.Typing;
+import io.skep.engine.function.string.Utf8;
 import io.skep.engine.type.Bytes;
+import io.skep.engine.type.DataType;
+import io.skep.engine.type.SimpleType;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** Functions that give another value for each row. */
 public final class RandomFunctions {
     private static final String SEEDED = "(const only BIGINT) -> DOUBLE";
+    private static final String ALPHABET = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
     private RandomFunctions() {}
 
@@ -20,7 +32,7 @@ public final class RandomFunctions {
             summary = "A random number from 0 up to 1. A seed makes it repeatable in a query that runs on one thread.",
             example = "rand() < 1",
             result = "true")
-    public static double uniform(@Prepared RandomStream stream) {
+    public static double fraction(@Prepared RandomStream stream) {
         return stream.random().nextDouble();
     }
 
@@ -28,15 +40,16 @@ public final class RandomFunctions {
             name = {"rand", "random"},
             signature = SEEDED,
             deterministic = false)
-    public static double uniform(@Prepared RandomStream stream, @Nullable Long seed) {
-        return uniform(stream);
+    @Documentation(example = "rand(42)", result = "0.619189370225301")
+    public static double fraction(@Prepared RandomStream stream, @Nullable Long seed) {
+        return fraction(stream);
     }
 
     @ScalarFunction(name = "randn", deterministic = false)
     @Documentation(
             summary = "As `rand`, from the standard normal distribution.",
-            example = "abs(randn()) < 100",
-            result = "true")
+            example = "randn(7)",
+            result = "-1.773755556110447")
     public static double normal(@Prepared RandomStream stream) {
         return stream.random().nextGaussian();
     }
@@ -46,9 +59,103 @@ public final class RandomFunctions {
         return normal(stream);
     }
 
+    /** The numbers of uniform, and their cast to its type. */
+    public static final class Range extends RandomStream {
+        private final Invoker cast;
+
+        public Range(CallSite site) {
+            super(site, 2);
+            cast = Casts.invoker(SimpleType.DOUBLE, site.resultType(), CastMode.ANSI, site.environment());
+        }
+    }
+
+    /** The result has the common type of the bounds. */
+    public static final class Bounds implements TypeRule {
+        @Override
+        public @Nullable Typing apply(Typing call) {
+            DataType type = Coercion.widerWithoutStrings(call.writtenType(0), call.writtenType(1), false);
+            return type == null ? null : call.returning(type.isNumeric() ? type : SimpleType.DOUBLE);
+        }
+    }
+
+    @ScalarFunction(
+            name = "uniform",
+            signature = "(const only DOUBLE, const only DOUBLE) -> NUMERIC",
+            rule = Bounds.class,
+            deterministic = false)
+    @Documentation(
+            summary = "A random number from `min` up to `max`, of their type.",
+            example = "uniform(10, 20, 0)",
+            result = "17")
+    public static @Nullable Object uniform(@Prepared Range range, double min, double max) {
+        return range.cast.invoke(min + (max - min) * fraction(range));
+    }
+
+    @ScalarFunction(
+            name = "uniform",
+            signature = "(const only DOUBLE, const only DOUBLE, const only BIGINT) -> NUMERIC",
+            rule = Bounds.class,
+            deterministic = false)
+    public static @Nullable Object uniform(@Prepared Range range, double min, double max, @Nullable Long seed) {
+        return uniform(range, min, max);
+    }
+
+    /** The numbers of randstr. */
+    public static final class Letters extends RandomStream {
+        public Letters(CallSite site) {
+            super(site, 1);
+        }
+    }
+
+    @ScalarFunction(name = "randstr", signature = "(const only INT) -> STRING", deterministic = false)
+    @Documentation(summary = "Random letters and digits.", example = "randstr(8, 0)", result = "ceV0PXaR")
+    public static Bytes letters(@Prepared Letters stream, int length) {
+        if (length < 0) {
+            throw Errors.invalidParameter("LENGTH", "A string cannot have the length " + length + ".");
+        }
+        byte[] text = Utf8.allocate(length);
+        for (int i = 0; i < length; i++) {
+            // A bounded draw would pick other letters than Spark does.
+            int drawn = stream.random().nextInt();
+            text[i] = (byte) ALPHABET.charAt(Math.abs(drawn % ALPHABET.length()));
+        }
+        return Bytes.of(text);
+    }
+
+    @ScalarFunction(
+            name = "randstr",
+            signature = "(const only INT, const only BIGINT) -> STRING",
+            deterministic = false)
+    public static Bytes letters(@Prepared Letters stream, int length, @Nullable Long seed) {
+        return letters(stream, length);
+    }
+
     @ScalarFunction(name = "uuid", deterministic = false)
     @Documentation(summary = "A random UUID.", example = "length(uuid())", result = "36")
     public static Bytes uuid() {
         return Bytes.utf8(UUID.randomUUID().toString());
+    }
+
+    /** The stream's number in the upper 31 bits, and a count of its rows in the lower 33. */
+    public static final class Counter {
+        private final CallSite site;
+        private long next = -1;
+
+        public Counter(CallSite site) {
+            this.site = site;
+        }
+    }
+
+    @ScalarFunction(name = "monotonically_increasing_id", deterministic = false)
+    @Documentation(
+            summary = "Another number for each row. The numbers rise within each thread, and have gaps between "
+                    + "threads.",
+            example = "monotonically_increasing_id()",
+            result = "0")
+    public static long increasingId(@Prepared Counter counter) {
+        if (counter.next < 0) {
+            counter.next = (long) Streams.next(counter.site) << 33;
+        }
+        return counter.next++;
     }
 }

@@ -1,45 +1,47 @@
 package io.skep.engine.function.misc;
 
 import io.skep.engine.function.CallSite;
-import io.skep.engine.function.QueryEnvironment;
 import io.skep.engine.function.encoding.Murmur3;
 import io.skep.engine.type.Bytes;
 import java.io.Serial;
 import java.nio.ByteBuffer;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Random;
-import java.util.WeakHashMap;
 import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The random numbers of one call on one thread. With a seed they are those of Spark's xorshift generator, where a
- * statement's streams are numbered as Spark's partitions are, so that no two threads draw the same numbers.
+ * The random numbers of one call on one thread. With a seed they are those of Spark's xorshift generator, offset by the
+ * number of the stream, so that no two threads draw the same.
  */
-public final class RandomStream {
+public class RandomStream {
     private static final long SCRAMBLING_SEED = 0x3C074A61;
-    private static final Map<QueryEnvironment, Map<Long, Integer>> STREAMS_BY_SEED = new WeakHashMap<>();
 
-    private final Random random;
+    private final CallSite site;
+    private final int seedIndex;
+    private @Nullable Random random;
 
+    /** The seed is the only argument, if there is one. */
     public RandomStream(CallSite site) {
-        if (site.arguments().isEmpty()) {
-            random = new XorShift(ThreadLocalRandom.current().nextLong());
-        } else {
-            long seed = site.arguments().getFirst().value() instanceof Long given ? given : 0;
-            random = new XorShift(seed + nextStream(site.environment(), seed));
-        }
+        this(site, 0);
     }
 
-    Random random() {
+    RandomStream(CallSite site, int seedIndex) {
+        this.site = site;
+        this.seedIndex = seedIndex;
+    }
+
+    final Random random() {
+        if (random == null) {
+            random = new XorShift(seed());
+        }
         return random;
     }
 
-    private static synchronized int nextStream(QueryEnvironment statement, long seed) {
-        return STREAMS_BY_SEED
-                        .computeIfAbsent(statement, unused -> new HashMap<>())
-                        .merge(seed, 1, Integer::sum)
-                - 1;
+    private long seed() {
+        if (seedIndex >= site.arguments().size()) {
+            return ThreadLocalRandom.current().nextLong();
+        }
+        return (site.arguments().get(seedIndex).value() instanceof Long given ? given : 0) + Streams.next(site);
     }
 
     private static final class XorShift extends Random {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Functions that tell of the session or the call, and those that raise errors. */
 public final class SessionFunctions {
     private static final Bytes CATALOG = Bytes.utf8("spark_catalog");
+    private static final Bytes VERSION = Bytes.utf8("4.3.0 skep");
 
     private SessionFunctions() {}
 
@@ -49,6 +50,24 @@ public final class SessionFunctions {
             result = "spark_catalog")
     public static Bytes catalog() {
         return CATALOG;
+    }
+
+    @ScalarFunction(name = "version")
+    @Documentation(
+            summary = "The version of Spark whose dialect Skep speaks, then `skep` where Spark names its commit.",
+            example = "version()",
+            result = "4.3.0 skep")
+    public static Bytes version() {
+        return VERSION;
+    }
+
+    @ScalarFunction(name = "spark_partition_id")
+    @Documentation(
+            summary = "Always 0: the threads of one server share their rows, so a query has one partition.",
+            example = "spark_partition_id()",
+            result = "0")
+    public static int partition() {
+        return 0;
     }
 
     @ScalarFunction(name = "typeof")

@@ -111,11 +111,12 @@ final class NumberFormatPattern {
             String plain = size.setScale(scale, RoundingMode.UNNECESSARY).toPlainString();
             fraction = plain.substring(plain.length() - scale);
         }
-        String body = fillGroups(digits.isEmpty() && hasPoint && wholeDigits > 0 ? "0" : digits)
-                + (!hasPoint ? "" : scale > 0 ? "." + fraction : " ");
         boolean negative = number.signum() < 0;
         boolean bracketed = negative && trail.equals("PR");
         String signs = (bracketed ? "<" : "") + sign(lead, negative);
+        // A sign takes the place of the zero before the point.
+        boolean showsZero = digits.isEmpty() && hasPoint && wholeDigits > 0 && (signs.isBlank() || !currency.isEmpty());
+        String body = fillGroups(showsZero ? "0" : digits) + (!hasPoint ? "" : scale > 0 ? "." + fraction : " ");
         // A sign moves up to the digits, but a currency mark stays at the edge.
         String padding = currency.isEmpty()
                 ? " ".repeat(body.length() - body.stripLeading().length())
