@@ -23,19 +23,34 @@ final class JoinSelectivity {
 
         /** The share of the left values that the right side has too. */
         double coverage() {
-            return right.distinct() / right.domain() * domainOf(right, left) / domain();
+            double share = right.distinct() / reach(right, left);
+            return share * domainOf(right, left) / domain();
         }
 
         /** A bound on distinct values can be far too high. The key that the column refers to has no more than that. */
         private static double domainOf(ColumnProfile column, ColumnProfile key) {
+            double own = reach(column, key);
             if (column.origin().basis() == ColumnProfile.Basis.COUNTED
                     || !key.origin().unique()) {
-                return column.domain();
+                return own;
             }
-            double spread = column.hasRange() && key.hasRange()
-                    ? Math.max(1, (column.high() - column.low() + 1) / Math.max(1, key.high() - key.low() + 1))
+            return Math.min(own, key.domain() * spread(column, key));
+        }
+
+        /**
+         * How many values the rows at hand were picked from. Where only a stretch of a key is referred to, as of a
+         * calendar, a query that picks few rows picks them from that stretch.
+         */
+        private static double reach(ColumnProfile key, ColumnProfile referrer) {
+            double stretch = key.domain() / spread(key, referrer);
+            return key.origin().unique() && key.distinct() <= stretch ? stretch : key.domain();
+        }
+
+        /** How many times wider the first range is, or 1 if it is not. */
+        private static double spread(ColumnProfile wide, ColumnProfile narrow) {
+            return wide.hasRange() && narrow.hasRange()
+                    ? Math.max(1, (wide.high() - wide.low() + 1) / Math.max(1, narrow.high() - narrow.low() + 1))
                     : 1;
-            return Math.min(column.domain(), key.domain() * spread);
         }
     }
 

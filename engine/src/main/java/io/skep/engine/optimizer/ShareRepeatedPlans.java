@@ -4,6 +4,7 @@ import io.skep.engine.expression.Column;
 import io.skep.engine.expression.ColumnFactory;
 import io.skep.engine.expression.Trees;
 import io.skep.engine.plan.Aggregate;
+import io.skep.engine.plan.Filter;
 import io.skep.engine.plan.Join;
 import io.skep.engine.plan.Plan;
 import io.skep.engine.plan.Scan;
@@ -89,10 +90,16 @@ final class ShareRepeatedPlans {
                 movable = false;
             }
         }
-        if (movable && (plan instanceof Join || plan instanceof Aggregate)) {
+        if (movable && isCostly(plan)) {
             candidates.computeIfAbsent(sources, key -> new ArrayList<>()).add(plan);
         }
         return movable ? sources : null;
+    }
+
+    private static boolean isCostly(Plan plan) {
+        return plan instanceof Join
+                || plan instanceof Aggregate
+                || (plan instanceof Filter filter && isCostly(filter.input()));
     }
 
     private static int size(Plan plan) {

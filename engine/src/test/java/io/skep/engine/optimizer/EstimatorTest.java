@@ -25,6 +25,12 @@ class EstimatorTest {
     }
 
     @Test
+    void takesAFewRowsOfAKeyToLieWhereItIsReferredTo() {
+        assertRows("SELECT * FROM sale JOIN days ON price = day_id WHERE week = 1", 200_000);
+        assertRows("SELECT * FROM sale JOIN days ON price = day_id", 10_000_000);
+    }
+
+    @Test
     void countsAFilterOnAJoinKeyOnce() {
         assertRows("SELECT * FROM sale JOIN shops ON shop = shop_id WHERE shop <= 100", 1_000_000);
     }

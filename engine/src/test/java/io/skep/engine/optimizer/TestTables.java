@@ -26,6 +26,7 @@ final class TestTables implements Relations {
             new Table("sale", 10_000_000, List.of(upTo("item", 100_000), upTo("shop", 1000), upTo("price", 500))),
             new Table("stock", 400_000, List.of(upTo("stock_item", 100_000), upTo("stock_shop", 1000))),
             new Table("items", 100_000, List.of(upTo("item_id", 100_000), upTo("kind", 1000))),
+            new Table("days", 50_000, List.of(upTo("day_id", 50_000), upTo("week", 5000))),
             new Table("shops", 1000, List.of(upTo("shop_id", 1000), upTo("town", 50))),
             new Table("towns", 50, List.of(upTo("town_id", 50), upTo("region", 5))));
 
