@@ -8,6 +8,14 @@ public interface SplitReader extends AutoCloseable {
     /** Starts on a split, dropping whatever is left of the last one. */
     void open(Split split);
 
+    /**
+     * For a source that can be slow to answer: returns true if {@link #advance()} would wait, and then runs {@code
+     * wake} once, within a short while whether or not rows have come.
+     */
+    default boolean parkIfWaiting(Runnable wake) {
+        return false;
+    }
+
     /** Moves to the next batch and returns its row count: at most {@code Batch.CAPACITY}, and 0 at the split's end. */
     int advance();
 

@@ -31,8 +31,11 @@ final class Driver implements Task {
 
     @Override
     public boolean step() {
-        if (sink.isSatisfied() || (!inMorsel && !claimMorsel())) {
+        if (sink.isSatisfied()) {
             return false;
+        }
+        if (!inMorsel) {
+            return claimMorsel();
         }
         Batch batch = fed == 0 ? reader().next() : operators.get(fed - 1).next();
         if (batch == null) {
@@ -81,7 +84,10 @@ final class Driver implements Task {
 
     @Override
     public boolean parkIfBlocked(Runnable wake) {
-        return inMorsel && writer.parkIfFull(wake);
+        if (!inMorsel || sink.isSatisfied()) {
+            return false;
+        }
+        return writer.parkIfFull(wake) || (fed == 0 && reader().parkIfWaiting(wake));
     }
 
     @Override

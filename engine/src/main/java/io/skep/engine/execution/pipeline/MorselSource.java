@@ -14,6 +14,11 @@ public interface MorselSource {
     interface Reader extends AutoCloseable {
         void open(int morsel);
 
+        /** Returns true if {@link #next()} would wait, and then runs {@code wake} once, within a short while. */
+        default boolean parkIfWaiting(Runnable wake) {
+            return false;
+        }
+
         /** The next rows, lent until the next call; or null at the morsel's end. The batch may be empty. */
         @Nullable
         Batch next();

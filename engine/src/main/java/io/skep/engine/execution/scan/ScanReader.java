@@ -79,6 +79,11 @@ final class ScanReader implements MorselSource.Reader {
         return decode(output);
     }
 
+    @Override
+    public boolean parkIfWaiting(Runnable wake) {
+        return reader.parkIfWaiting(wake);
+    }
+
     private void adapt() {
         batches++;
         if (batches % BATCHES_BETWEEN_FRESH_STARTS == 0) {
