@@ -16,14 +16,29 @@ Usage: start-thriftserver.sh [OPTION]...
   --conf KEY=VALUE       The same
   --master local[N]      Run queries on N threads; by default, one for each core
   --driver-memory SIZE   The heap, such as 4g; the same as SKEP_HEAP
+  --jars A.jar,B.jar     More jars, such as JDBC drivers; those in jars/ are always taken
+  --driver-class-path P  The same, as a class path
 
 docs/server.md lists the settings and the environment variables.
 END
 }
 
+# add_jars OPTION LIST. As in Spark, --jars parts its list with commas, and --driver-class-path with colons.
+add_jars() {
+  local separator=: entries entry
+  [[ $1 != --jars ]] || separator=,
+  IFS=$separator read -r -a entries <<<"$2"
+  for entry in ${entries[@]+"${entries[@]}"}; do
+    entry=${entry#file://}
+    [[ -z $entry || -e ${entry%'*'} ]] || fail "$1 names $entry, which does not exist."
+    [[ -z $entry ]] || extra_class_path+=":$entry"
+  done
+}
+
 # The server reads the options. Only those that matter before it runs are taken out here.
 read_options() {
   server_options=()
+  extra_class_path=
   while (($#)); do
     case $1 in
       -h | --help) usage && exit ;;
@@ -31,6 +46,12 @@ read_options() {
       --driver-memory)
         (($# > 1)) || fail "--driver-memory needs a value."
         SKEP_HEAP=$2
+        shift
+        ;;
+      --jars=* | --driver-class-path=*) add_jars "${1%%=*}" "${1#*=}" ;;
+      --jars | --driver-class-path)
+        (($# > 1)) || fail "$1 needs a value."
+        add_jars "$1" "$2"
         shift
         ;;
       *) server_options+=("$1") ;;
@@ -61,7 +82,7 @@ make_command() {
   server_command+=(
     ${extra_options[@]+"${extra_options[@]}"}
     "-Dskep.home=$SKEP_HOME" "-Dskep.conf.dir=$SKEP_CONF_DIR" "$@"
-    -cp "$SKEP_HOME/assembly/target/lib/*" "$MAIN_CLASS"
+    -cp "$SKEP_HOME/assembly/target/lib/*$extra_class_path:$SKEP_HOME/jars/*" "$MAIN_CLASS"
     ${server_options[@]+"${server_options[@]}"}
   )
 }

@@ -21,6 +21,7 @@ statement
     | databaseStatement                                                              # onDatabase
     | viewStatement                                                                  # onView
     | tableStatement                                                                 # onTable
+    | cacheStatement                                                                 # onCache
     | showStatement                                                                  # show
     | (DESC | DESCRIBE) description                                                  # describe
     | LOAD DATA LOCAL? INPATH STRING OVERWRITE? INTO TABLE qualifiedName partitionSpec?  # loadData
@@ -85,6 +86,12 @@ tableStatement
     | ANALYZE TABLES inDatabase? COMPUTE STATISTICS NOSCAN?                          # analyzeDatabase
     | REFRESH TABLE qualifiedName                                                    # refreshTable
     | REFRESH STRING                                                                 # refreshPath
+    ;
+
+cacheStatement
+    : CACHE LAZY? TABLE qualifiedName optionList? (AS? query)?                       # cacheTable
+    | UNCACHE TABLE ifExists? qualifiedName                                          # uncacheTable
+    | CLEAR CACHE                                                                    # clearCache
     ;
 
 tableHeader
@@ -276,5 +283,5 @@ statementWord
     | LOAD | LOCATION | MSCK | NAME | NOSCAN | OUTPUTFORMAT | OVERWRITE | PARTITIONED | PARTITIONS
     | PROPERTIES | PURGE | RECOVER | REFRESH | RENAME | REPAIR | RESTRICT | SERDE | SERDEPROPERTIES
     | SORTED | STATISTICS | STORED | SYNC | SYSTEM | TBLPROPERTIES | TERMINATED | TRUNCATE | TYPE
-    | UNSET | USER
+    | UNSET | USER | CACHE | CLEAR | LAZY | UNCACHE
     ;

@@ -11,11 +11,12 @@ public final class SessionState {
     private final Settings defaults;
     private final String user;
     private final FunctionRegistry functions = new FunctionRegistry();
-    private final TemporaryViews views = new TemporaryViews();
+    private final TemporaryViews views;
     private Settings settings;
     private String database = Catalog.DEFAULT_DATABASE;
 
-    public SessionState(Settings defaults, String user) {
+    public SessionState(Settings defaults, String user, TableCache cache) {
+        this.views = new TemporaryViews(cache);
         this.defaults = defaults;
         this.settings = defaults;
         this.user = user;

@@ -10,4 +10,5 @@ public record Shared(
         Warehouse warehouse,
         FileFormats formats,
         TemporaryViews globalViews,
+        TableCache cache,
         ExecutionResources resources) {}

@@ -51,6 +51,7 @@ public final class StatementContext {
     private final ColumnFactory columns = new ColumnFactory();
     private final Set<QueryExecution> executions = ConcurrentHashMap.newKeySet();
     private final AtomicLong rowsWritten = new AtomicLong(-1);
+    private final Set<StatementContext> forks = ConcurrentHashMap.newKeySet();
     private volatile boolean cancelled;
 
     public StatementContext(Shared shared, SessionState session, Settings settings, Consumer<String> log) {
@@ -79,6 +80,10 @@ public final class StatementContext {
 
     public Warehouse warehouse() {
         return shared.warehouse();
+    }
+
+    public TableCache cache() {
+        return shared.cache();
     }
 
     public FileFormats formats() {
@@ -157,6 +162,23 @@ public final class StatementContext {
         return execution;
     }
 
+    /** Reads in the marked tables that the analysis found without their rows. Returns whether there were any. */
+    public boolean fillCaches() {
+        List<TableCache.Key> unfilled = relations.unfilledCaches();
+        unfilled.forEach(new CacheFiller(cache(), this)::fill);
+        return !unfilled.isEmpty();
+    }
+
+    /** A context that opens its tables anew, and is cancelled with this one. */
+    StatementContext fork() {
+        StatementContext fork = new StatementContext(shared, session, settings(), log);
+        forks.add(fork);
+        if (cancelled) {
+            fork.cancel();
+        }
+        return fork;
+    }
+
     /** Waits for the claims. What a command checks in the catalog after this stays true until it commits. */
     public Transaction begin(Claim... claims) {
         return warehouse().begin(List.of(claims), this::isCancelled);
@@ -179,6 +201,7 @@ public final class StatementContext {
     public void cancel() {
         cancelled = true;
         executions.forEach(QueryExecution::cancel);
+        forks.forEach(StatementContext::cancel);
     }
 
     public boolean isCancelled() {

@@ -2,6 +2,7 @@ package io.skep.engine.command;
 
 import io.skep.engine.analyzer.Relation;
 import io.skep.engine.analyzer.Relations;
+import io.skep.engine.catalog.Entry;
 import io.skep.engine.catalog.ObjectName;
 import io.skep.engine.catalog.Partition;
 import io.skep.engine.catalog.Table;
@@ -24,6 +25,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The tables and views that one statement reads. Each is opened once, so that all its uses read the same files. */
@@ -33,7 +35,9 @@ final class StatementRelations {
     private final Settings settings;
     private final Map<FileSelection, Source> openFiles = new HashMap<>();
     private final Map<ObjectName, Relation> openEntries = new HashMap<>();
-    private final Map<Source, Table> tablesRead = new HashMap<>();
+    private final Map<JdbcTable, Source> openJdbcTables = new HashMap<>();
+    private final Map<Source, List<TableColumn>> declaredColumns = new HashMap<>();
+    private final Set<TableCache.Key> unfilledCaches = new LinkedHashSet<>();
     private final Queue<Snapshot> snapshots = new ConcurrentLinkedQueue<>();
     private final Set<ObjectName> used = new LinkedHashSet<>();
 
@@ -50,9 +54,12 @@ final class StatementRelations {
             @Override
             public @Nullable Relation find(List<String> name) {
                 TemporaryView temporary = names.temporaryView(name);
-                return temporary != null && visible.test(temporary.view().name())
-                        ? open(temporary)
-                        : findStored(name, names);
+                if (temporary != null && visible.test(temporary.view().name())) {
+                    Relation cached = findCached(temporary.view().name(), names);
+                    return cached != null ? cached : open(temporary);
+                }
+                Relation cached = findCached(names.objectName(name), names);
+                return cached != null ? cached : findStored(name, names);
             }
 
             @Override
@@ -71,8 +78,30 @@ final class StatementRelations {
 
     /** The columns as their table declares them. None if the source is no table. */
     List<TableColumn> columnsBehind(Source source) {
-        Table table = tablesRead.get(source);
-        return table == null ? List.of() : table.columns();
+        return declaredColumns.getOrDefault(source, List.of());
+    }
+
+    /** The marked tables and views that were opened because the cache did not have their rows. */
+    List<TableCache.Key> unfilledCaches() {
+        return List.copyOf(unfilledCaches);
+    }
+
+    private @Nullable Relation findCached(ObjectName name, Names names) {
+        TableCache.Key key = TableCache.Key.of(name, names);
+        TableCache.Contents contents = shared.cache().contentsOf(key);
+        if (contents == null) {
+            if (shared.cache().isMarked(key)) {
+                unfilledCaches.add(key);
+            }
+            return null;
+        }
+        contents.sources().forEach(source -> used.add(source.name()));
+        declaredColumns.put(contents.rows(), contents.columns());
+        return new Relation.Table(Names.fullName(name), contents.rows());
+    }
+
+    private Source open(JdbcTable table) {
+        return openJdbcTables.computeIfAbsent(table, absent -> table.open(settings));
     }
 
     Source open(FileSelection files) {
@@ -87,14 +116,14 @@ final class StatementRelations {
             case TemporaryView.OfQuery stored ->
                 new Relation.Stored(
                         name, view, stored.query(), seenFrom(view.origin().database(), stored.used()::contains));
+            case TemporaryView.OfJdbc stored -> new Relation.Table(name, open(stored.table()));
             case TemporaryView.OfFiles stored -> new Relation.Table(name, open(stored.files()));
         };
     }
 
     private @Nullable Relation findStored(List<String> parts, Names names) {
         ObjectName name = names.objectName(parts);
-        Relation relation = openEntries.computeIfAbsent(
-                name, absent -> shared.warehouse().<@Nullable Relation>betweenCommits(() -> openEntry(name)));
+        Relation relation = openEntries.computeIfAbsent(name, this::openStored);
         if (relation != null) {
             used.add(name);
             return relation;
@@ -103,8 +132,22 @@ final class StatementRelations {
         return format == null ? null : new Relation.Table(parts, openPath(format, parts.getLast()));
     }
 
-    private @Nullable Relation openEntry(ObjectName name) {
-        return switch (shared.catalog().entry(name)) {
+    /** Another database may be slow to answer, so it is asked only once commits can go on again. */
+    private @Nullable Relation openStored(ObjectName name) {
+        Supplier<@Nullable Relation> opening = shared.warehouse().betweenCommits(() -> {
+            Entry entry = shared.catalog().entry(name);
+            JdbcTable remote = entry instanceof Table table ? JdbcTable.of(table) : null;
+            if (remote != null) {
+                return () -> new Relation.Table(Names.fullName(name), open(remote));
+            }
+            Relation opened = openEntry(name, entry);
+            return () -> opened;
+        });
+        return opening.get();
+    }
+
+    private @Nullable Relation openEntry(ObjectName name, @Nullable Entry entry) {
+        return switch (entry) {
             case null -> null;
             case View view ->
                 new Relation.Stored(
@@ -114,7 +157,7 @@ final class StatementRelations {
                         seenFrom(view.origin().database(), temporary -> false));
             case Table table -> {
                 Source source = openTable(table);
-                tablesRead.put(source, table);
+                declaredColumns.put(source, table.columns());
                 yield new Relation.Table(Names.fullName(name), source);
             }
         };

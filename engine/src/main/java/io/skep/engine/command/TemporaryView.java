@@ -20,6 +20,14 @@ public sealed interface TemporaryView {
         }
     }
 
+    /** A table of another database. */
+    record OfJdbc(View view, JdbcTable table) implements TemporaryView {
+        @Override
+        public TemporaryView withView(View changed) {
+            return new OfJdbc(changed, table);
+        }
+    }
+
     /** Files. Each statement lists them again, and so sees those that were added. */
     record OfFiles(View view, FileSelection files) implements TemporaryView {
         @Override

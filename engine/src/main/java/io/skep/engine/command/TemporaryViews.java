@@ -17,6 +17,12 @@ import org.jspecify.annotations.Nullable;
 public final class TemporaryViews {
     private final Map<String, TemporaryView> views = new TreeMap<>();
 
+    private final TableCache cache;
+
+    public TemporaryViews(TableCache cache) {
+        this.cache = cache;
+    }
+
     /** Ordered by name. */
     public synchronized List<View> all() {
         return views.values().stream().map(TemporaryView::view).toList();
@@ -30,6 +36,7 @@ public final class TemporaryViews {
         String name = view.view().name().name();
         if (whenTaken == WhenTaken.REPLACE || !views.containsKey(name)) {
             views.put(name, view);
+            cache.redefined(new TableCache.Key(this, view.view().name()));
         } else if (whenTaken == WhenTaken.FAIL) {
             throw new SkepException(
                     ErrorClass.TEMP_TABLE_OR_VIEW_ALREADY_EXISTS,
@@ -52,9 +59,12 @@ public final class TemporaryViews {
         }
         views.remove(name.name());
         views.put(newName, changed);
+        cache.redefined(new TableCache.Key(this, name));
+        cache.redefined(new TableCache.Key(this, changed.view().name()));
     }
 
     public synchronized void drop(ObjectName name) {
         views.remove(name.name());
+        cache.redefined(new TableCache.Key(this, name));
     }
 }

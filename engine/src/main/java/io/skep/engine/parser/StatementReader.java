@@ -4,6 +4,7 @@ import io.skep.engine.parser.grammar.SqlGrammar.DescribeContext;
 import io.skep.engine.parser.grammar.SqlGrammar.ExplainClauseContext;
 import io.skep.engine.parser.grammar.SqlGrammar.ExplainContext;
 import io.skep.engine.parser.grammar.SqlGrammar.LoadDataContext;
+import io.skep.engine.parser.grammar.SqlGrammar.OnCacheContext;
 import io.skep.engine.parser.grammar.SqlGrammar.OnDatabaseContext;
 import io.skep.engine.parser.grammar.SqlGrammar.OnTableContext;
 import io.skep.engine.parser.grammar.SqlGrammar.OnViewContext;
@@ -38,6 +39,7 @@ final class StatementReader {
             case OnDatabaseContext database -> DatabaseReader.read(database.databaseStatement());
             case OnViewContext view -> ViewReader.read(view.viewStatement());
             case OnTableContext table -> TableReader.read(table.tableStatement());
+            case OnCacheContext cache -> CacheReader.read(cache.cacheStatement());
             case ShowContext show -> ShowReader.read(show.showStatement());
             case DescribeContext describe -> ShowReader.read(describe.description());
             case LoadDataContext load -> WriteReader.load(load);

@@ -18,8 +18,8 @@ final class SyntaxErrors {
 
     /** Each starts only statements that Skep does not have. */
     private static final Set<String> OTHER_VERBS = words("""
-            ADD BEGIN CACHE CALL CLEAR COMMIT DECLARE DELETE DFS EXECUTE EXPORT GRANT IMPORT
-            LIST LOCK MERGE REVOKE ROLLBACK START UNCACHE UNLOCK UPDATE
+            ADD BEGIN CALL COMMIT DECLARE DELETE DFS EXECUTE EXPORT GRANT IMPORT
+            LIST LOCK MERGE REVOKE ROLLBACK START UNLOCK UPDATE
             """);
 
     /** Each starts statements of both kinds, so what follows decides. */

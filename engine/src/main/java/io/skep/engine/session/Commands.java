@@ -1,5 +1,6 @@
 package io.skep.engine.session;
 
+import io.skep.engine.command.CacheCommands;
 import io.skep.engine.command.Command;
 import io.skep.engine.command.ExplainCommand;
 import io.skep.engine.command.ResetCommand;
@@ -11,6 +12,7 @@ import io.skep.engine.command.ddl.ViewCommands;
 import io.skep.engine.command.show.DescribeCommands;
 import io.skep.engine.command.show.ShowCommands;
 import io.skep.engine.command.write.WriteCommands;
+import io.skep.engine.syntax.CacheStatement;
 import io.skep.engine.syntax.DatabaseStatement;
 import io.skep.engine.syntax.DescribeStatement;
 import io.skep.engine.syntax.ShowStatement;
@@ -33,6 +35,7 @@ final class Commands {
             case DatabaseStatement database -> DatabaseCommands.of(database, context);
             case TableStatement table -> TableCommands.of(table, context);
             case ViewStatement view -> ViewCommands.of(view, context);
+            case CacheStatement cache -> new CacheCommands(context).of(cache, view -> ViewCommands.of(view, context));
             case ShowStatement show -> ShowCommands.of(show, context);
             case DescribeStatement describe -> DescribeCommands.of(describe, context);
             case WriteStatement write -> WriteCommands.of(write, context);

@@ -6,6 +6,7 @@ import io.skep.engine.codegen.ClassCache;
 import io.skep.engine.command.FileFormats;
 import io.skep.engine.command.SessionState;
 import io.skep.engine.command.Shared;
+import io.skep.engine.command.TableCache;
 import io.skep.engine.command.TemporaryViews;
 import io.skep.engine.execution.ExecutionResources;
 import io.skep.engine.execution.pipeline.Scheduler;
@@ -49,11 +50,13 @@ public final class Engine implements AutoCloseable {
                 new Scheduler(settings.get(EngineSettings.THREADS)),
                 new MemoryPool(settings.get(EngineSettings.MEMORY_LIMIT)),
                 new ClassCache());
-        this.shared = new Shared(catalog, warehouse, formats, new TemporaryViews(), resources);
+        TableCache cache = new TableCache(settings.get(EngineSettings.CACHE_LIMIT));
+        warehouse.onChange(claim -> cache.changed(claim, catalog));
+        this.shared = new Shared(catalog, warehouse, formats, new TemporaryViews(cache), cache, resources);
     }
 
     public Session openSession(String user) {
-        Session session = new Session(new SessionState(settings, user), shared, sessions::remove);
+        Session session = new Session(new SessionState(settings, user, shared.cache()), shared, sessions::remove);
         sessions.add(session);
         return session;
     }
@@ -61,6 +64,11 @@ public final class Engine implements AutoCloseable {
     /** The bytes that running queries have reserved. */
     public long reservedMemory() {
         return resources.memory().reserved();
+    }
+
+    /** The bytes that CACHE TABLE holds. */
+    public long cachedMemory() {
+        return shared.cache().bytes();
     }
 
     /** How many classes have been compiled since the start. */

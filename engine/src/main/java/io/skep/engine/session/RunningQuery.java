@@ -4,6 +4,7 @@ import io.skep.engine.command.StatementContext;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.execution.QueryExecution;
 import io.skep.engine.plan.Plan;
+import io.skep.engine.syntax.Query;
 import io.skep.engine.type.StructType;
 import io.skep.engine.vector.Batch;
 import java.util.function.Consumer;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A query, which is optimized and started when its first rows are asked for. */
 final class RunningQuery implements RunningStatement {
+    private final Query query;
     private final Plan analyzed;
     private final StructType schema;
     private final StatementContext context;
@@ -19,8 +21,9 @@ final class RunningQuery implements RunningStatement {
     private @Nullable QueryExecution execution;
     private @Nullable SkepException failure;
 
-    RunningQuery(Plan analyzed, StatementContext context, Consumer<RunningStatement> onClose) {
-        this.analyzed = analyzed;
+    RunningQuery(Query query, StatementContext context, Consumer<RunningStatement> onClose) {
+        this.query = query;
+        this.analyzed = context.analyze(query);
         this.schema = StatementContext.schemaOf(analyzed);
         this.context = context;
 
@@ -52,9 +55,15 @@ final class RunningQuery implements RunningStatement {
 
     private QueryExecution execution() {
         if (execution == null) {
-            execution = context.execute(analyzed);
+            execution = context.execute(context.fillCaches() ? withCaches() : analyzed);
         }
         return execution;
+    }
+
+    /** The client may have seen the columns already, so a view that has changed meanwhile is read as it was. */
+    private Plan withCaches() {
+        Plan again = context.analyze(query);
+        return StatementContext.schemaOf(again).equals(schema) ? again : analyzed;
     }
 
     @Override

@@ -111,7 +111,7 @@ public final class Session implements AutoCloseable {
     private RunningStatement start(Statement statement, StatementContext context) {
         try {
             return statement instanceof Statement.Select select
-                    ? new RunningQuery(context.analyze(select.query()), context, open::remove)
+                    ? new RunningQuery(select.query(), context, open::remove)
                     : new RunningCommand(Commands.of(statement, context), context, open::remove);
         } catch (RuntimeException | Error failure) {
             context.releaseTables();
@@ -132,6 +132,7 @@ public final class Session implements AutoCloseable {
     public void close() {
         closed = true;
         open.forEach(RunningStatement::close);
+        shared.cache().forget(state.views());
         onClose.accept(this);
     }
 }

@@ -112,6 +112,13 @@ public final class EngineSettings {
             "How many threads run queries. All sessions share them.",
             SettingParsers.integerBetween(1, 4096));
 
+    public static final Setting<Long> CACHE_LIMIT = new Setting<>(
+            "skep.cache.limit",
+            ((Runtime.getRuntime().maxMemory() / 5) >> 20) + "m",
+            Scope.SERVER,
+            "How much memory the rows of CACHE TABLE may take together. By default 20% of the heap.",
+            SettingParsers::byteSize);
+
     public static final Setting<Long> MEMORY_LIMIT = new Setting<>(
             "skep.memory.limit",
             ((Runtime.getRuntime().maxMemory() * 6 / 10) >> 20) + "m",
@@ -248,6 +255,7 @@ public final class EngineSettings {
             CODEGEN,
             THREADS,
             MEMORY_LIMIT,
+            CACHE_LIMIT,
             DATA_DIR,
             WAREHOUSE_DIR,
             DEFAULT_SOURCE,

@@ -12,6 +12,7 @@ public sealed interface Statement
                 TableStatement,
                 ViewStatement,
                 WriteStatement,
+                CacheStatement,
                 ShowStatement,
                 DescribeStatement {
     /** A query whose rows go to the client. */

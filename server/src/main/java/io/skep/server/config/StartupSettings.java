@@ -89,8 +89,7 @@ public final class StartupSettings {
                 case "--master" -> values.put(MASTER, valueOf(flag, remaining));
                 default ->
                     throw new StartupException(
-                            "'%s' is not an option. The options are --hiveconf, --conf, --master and --driver-memory."
-                                    .formatted(flag));
+                            "'%s' is not an option. The start script's --help lists them.".formatted(flag));
             }
         }
         return values;

@@ -101,7 +101,7 @@ class StartupSettingsTest {
         "--master local[0], skep.execution.threads",
         "--master, --master needs a value",
         "--conf port, takes key=value",
-        "--jars x.jar, is not an option",
+        "--files x.txt, is not an option",
         "--conf hive.server2.thrift.port=70000, 0 to 65535",
         "--conf skep.shutdown.grace=soon, a time such as",
         "--conf spark.sql.session.timeZone=Mars, spark.sql.session.timeZone"

@@ -3,6 +3,7 @@ package io.skep.engine.command.ddl;
 import io.skep.engine.catalog.Table;
 import io.skep.engine.catalog.TableColumn;
 import io.skep.engine.command.Command;
+import io.skep.engine.command.JdbcTable;
 import io.skep.engine.command.StatementContext;
 import io.skep.engine.command.StorageClauses;
 import io.skep.engine.command.UserPaths;
@@ -23,7 +24,11 @@ record CreateTableCommand(TableStatement.Create statement, StatementContext cont
                 TableStatement.Clauses clauses = statement.clauses();
                 Table draft = creation.draft(StorageClauses.resolve(clauses.storage(), context.settings()), clauses);
                 TableDefinitions definitions = new TableDefinitions(draft, clauses, context);
-                if (statement.query() != null) {
+                JdbcTable remote = JdbcTable.of(draft);
+                if (remote != null) {
+                    creation.commit(
+                            new JdbcTableCreation(statement, draft, context).create(remote.options()), List.of());
+                } else if (statement.query() != null) {
                     createAs(statement.query(), definitions, creation);
                 } else if (!definitions.needsInference(statement.columns())) {
                     createEmpty(definitions.declared(statement.columns()), creation);

@@ -6,6 +6,7 @@ import io.skep.engine.catalog.Locations;
 import io.skep.engine.catalog.Table;
 import io.skep.engine.command.Command;
 import io.skep.engine.command.StatementContext;
+import io.skep.engine.command.TableCache;
 import io.skep.engine.command.UserPaths;
 import io.skep.engine.storage.Claim;
 import io.skep.engine.storage.Transaction;
@@ -33,12 +34,14 @@ public final class TableCommands {
 
     /** Each statement lists the files anew, so it is enough to tell those who listen for changes. */
     private static void refresh(Entry entry, StatementContext context) {
+        context.cache().changed(TableCache.Key.of(entry.name(), context.names()));
         try (Transaction transaction = context.begin(Claim.toAppend(entry.name()))) {
             transaction.commit();
         }
     }
 
     private static void refreshPath(String given, StatementContext context) {
+        context.cache().changedFiles();
         Catalog catalog = context.catalog();
         String path = UserPaths.location(given, catalog.warehouse());
         for (String database : catalog.databaseNames()) {

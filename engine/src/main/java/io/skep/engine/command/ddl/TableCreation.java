@@ -12,6 +12,7 @@ import io.skep.engine.catalog.Partition;
 import io.skep.engine.catalog.Storage;
 import io.skep.engine.catalog.Table;
 import io.skep.engine.catalog.View;
+import io.skep.engine.command.JdbcTable;
 import io.skep.engine.command.StatementContext;
 import io.skep.engine.command.UserPaths;
 import io.skep.engine.command.write.WriteCommands;
@@ -113,7 +114,8 @@ final class TableCreation implements AutoCloseable {
                 transaction.remove(old.location());
             }
         }
-        if (!table.external() || !(UserPaths.exists(table.location()) || isPattern(table.location()))) {
+        boolean hasFolder = JdbcTable.of(table) == null;
+        if (hasFolder && (!table.external() || !(UserPaths.exists(table.location()) || isPattern(table.location())))) {
             transaction.createFolder(table.location());
         }
         changes.add(new Change.CreateEntry(table));

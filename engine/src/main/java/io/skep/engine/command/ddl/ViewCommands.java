@@ -11,11 +11,13 @@ import io.skep.engine.catalog.TableColumn;
 import io.skep.engine.catalog.View;
 import io.skep.engine.command.Command;
 import io.skep.engine.command.FileSelection;
+import io.skep.engine.command.JdbcTable;
 import io.skep.engine.command.Names;
 import io.skep.engine.command.StatementContext;
 import io.skep.engine.command.TemporaryView;
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
+import io.skep.engine.source.jdbc.JdbcOptions;
 import io.skep.engine.storage.Claim;
 import io.skep.engine.storage.Transaction;
 import io.skep.engine.syntax.Alteration;
@@ -24,11 +26,13 @@ import io.skep.engine.syntax.Query;
 import io.skep.engine.syntax.SchemaMode;
 import io.skep.engine.syntax.ViewStatement;
 import io.skep.engine.syntax.WhenTaken;
+import io.skep.engine.type.StructType;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 
 /** The statements that make, redefine and drop views of all three lifetimes. */
 public final class ViewCommands {
@@ -47,6 +51,8 @@ public final class ViewCommands {
     private void run(ViewStatement statement) {
         switch (statement) {
             case ViewStatement.Create create -> create(create);
+            case ViewStatement.CreateOverFiles create
+            when JdbcOptions.isProvider(create.format()) -> createOverJdbc(create);
             case ViewStatement.CreateOverFiles create -> createOverFiles(create);
             case ViewStatement.Drop drop -> new DropCommand(context, drop.name(), drop.ifExists()).dropView();
         }
@@ -182,19 +188,27 @@ public final class ViewCommands {
     }
 
     private void createOverFiles(ViewStatement.CreateOverFiles create) {
-        ObjectName name = nameOf(create.header());
         Format format = new Format(create.format(), create.options());
         Map<String, String> options = new HashMap<>(format.options());
         String path = options.remove("path");
         FileSelection files =
                 new FileSelection(context.formats().require(format.name()), path, Map.copyOf(options), create.schema());
-        List<TableColumn> columns = context.schemaOf(files).fields().stream()
+        put(create.header(), context.schemaOf(files), view -> new TemporaryView.OfFiles(view, files));
+    }
+
+    private void createOverJdbc(ViewStatement.CreateOverFiles create) {
+        JdbcTable table = new JdbcTable(create.options(), create.schema());
+        put(create.header(), table.open(context.settings()).schema(), view -> new TemporaryView.OfJdbc(view, table));
+    }
+
+    private void put(ViewStatement.Header header, StructType schema, Function<View, TemporaryView> definition) {
+        ObjectName name = nameOf(header);
+        List<TableColumn> columns = schema.fields().stream()
                 .map(field -> TableColumn.of(field.name(), field.type()))
                 .toList();
         View view = new View(
                 name, columns, "", List.of(), origin(), SchemaMode.EVOLUTION, context.newDetails(null, Map.of()));
-        names.homeOf(name)
-                .put(new TemporaryView.OfFiles(view, files), create.header().whenTaken());
+        names.homeOf(name).put(definition.apply(view), header.whenTaken());
     }
 
     private ObjectName nameOf(ViewStatement.Header header) {

@@ -5,6 +5,7 @@ import io.skep.engine.catalog.Storage;
 import io.skep.engine.catalog.Table;
 import io.skep.engine.catalog.TableColumn;
 import io.skep.engine.catalog.View;
+import io.skep.engine.command.JdbcTable;
 import io.skep.engine.command.Names;
 import io.skep.engine.command.Secrets;
 import io.skep.engine.error.ErrorClass;
@@ -65,7 +66,7 @@ final class CreateText {
                 addLine("  OUTPUTFORMAT " + SqlText.string(hive.outputFormat()));
             }
         }
-        if (table.external()) {
+        if (table.external() && JdbcTable.of(table) == null) {
             addLine("LOCATION " + SqlText.string(Facts.uri(table.location())));
         }
         addPairs("TBLPROPERTIES", table.details().properties());

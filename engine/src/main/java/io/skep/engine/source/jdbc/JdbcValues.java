@@ -50,8 +50,7 @@ record JdbcValues(ZoneId zone) {
             case DOUBLE -> rows.getDouble(index);
             case STRING -> unlessNull(rows.getString(index), Bytes::utf8);
             case BINARY -> unlessNull(rows.getBytes(index), Bytes::of);
-            case DATE ->
-                unlessNull(rows.getObject(index, LocalDate.class), date -> Math.toIntExact(date.toEpochDay()));
+            case DATE -> unlessNull(rows.getObject(index, LocalDate.class), date -> Math.toIntExact(date.toEpochDay()));
             case TIMESTAMP -> readMicros(rows, index, kind, zone);
             case TIMESTAMP_NTZ -> readMicros(rows, index, kind, ZoneOffset.UTC);
             case VOID, INTERVAL -> throw unsupported(type);
@@ -63,16 +62,17 @@ record JdbcValues(ZoneId zone) {
         if (kind == JDBCType.TIMESTAMP_WITH_TIMEZONE) {
             return unlessNull(rows.getObject(index, OffsetDateTime.class), moment -> Micros.of(moment.toInstant()));
         }
-        LocalDateTime local = kind == JDBCType.TIME ? unlessNull(rows.getObject(index, LocalTime.class), LocalDate.EPOCH::atTime)
+        LocalDateTime local = kind == JDBCType.TIME
+                ? unlessNull(rows.getObject(index, LocalTime.class), LocalDate.EPOCH::atTime)
                 : rows.getObject(index, LocalDateTime.class);
         return local == null ? null : Micros.of(local.atZone(zone).toInstant());
     }
 
     private static <T, R> @Nullable R unlessNull(@Nullable T value, Function<T, R> conversion) {
-return value == null ? null : conversion.apply(value);
-}
+        return value == null ? null : conversion.apply(value);
+    }
 
-private static @Nullable Object boxDecimal(@Nullable BigDecimal number, DecimalType type) {
+    private static @Nullable Object boxDecimal(@Nullable BigDecimal number, DecimalType type) {
         if (number == null) {
             return null;
         }

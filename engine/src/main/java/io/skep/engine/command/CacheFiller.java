@@ -1,0 +1,64 @@
+package io.skep.engine.command;
+
+import io.skep.engine.catalog.TableColumn;
+import io.skep.engine.error.ErrorClass;
+import io.skep.engine.error.SkepException;
+import io.skep.engine.execution.QueryExecution;
+import io.skep.engine.memory.QueryMemory;
+import io.skep.engine.plan.Plan;
+import io.skep.engine.source.cached.CachedRows;
+import io.skep.engine.syntax.Query;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a marked table or view into the {@link TableCache}. */
+record CacheFiller(TableCache cache, StatementContext statement) {
+    /** One that cannot be kept loses its mark, with a warning: queries are still right without it. */
+    void fill(TableCache.Key key) {
+        TableCache.Fill fill = cache.begin(key);
+        if (fill == null) {
+            return;
+        }
+        TableCache.Contents contents = null;
+        // Its tables are opened only now, so that no change can fall between their reading and the start of the fill.
+        StatementContext own = statement.fork();
+        try {
+            contents = read(key, own);
+        } finally {
+            own.releaseTables();
+            cache.finish(key, fill, contents);
+        }
+    }
+
+    private TableCache.@Nullable Contents read(TableCache.Key key, StatementContext own) {
+        List<String> name = Names.fullName(key.name());
+        Plan plan = own.analyze(new Query.Table(name, null));
+        List<TableColumn> columns = own.describe(plan);
+        try (QueryExecution execution = own.execute(plan);
+                QueryMemory memory = own.resources().memory().newQuery()) {
+            CachedRows rows = CachedRows.collect(
+                    String.join(".", name), TableColumn.schemaOf(columns), execution::next, cache.budget(), memory);
+            if (rows == null) {
+                giveUp(key, "it takes more than skep.cache.limit, %d MB.".formatted(cache.budget() >> 20));
+                return null;
+            }
+            Set<TableCache.Key> sources = new HashSet<>();
+            own.used().forEach(source -> sources.add(TableCache.Key.of(source, own.names())));
+            return new TableCache.Contents(rows, columns, sources);
+        } catch (SkepException failure) {
+            if (failure.errorClass() != ErrorClass.UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE
+                    && failure.errorClass() != ErrorClass.UNABLE_TO_ACQUIRE_MEMORY) {
+                throw failure;
+            }
+            giveUp(key, failure.explanation());
+            return null;
+        }
+    }
+
+    private void giveUp(TableCache.Key key, String reason) {
+        cache.unmark(key);
+        statement.warn("`%s` is not cached: %s".formatted(key.name().name(), reason));
+    }
+}
