@@ -58,6 +58,8 @@
     <assertj.version>3.27.7</assertj.version>
     <jqwik.version>1.9.3</jqwik.version>
     <junit.version>5.14.4</junit.version>
+    <mariadb-jdbc.version>3.5.6</mariadb-jdbc.version>
+    <postgresql-jdbc.version>42.7.8</postgresql-jdbc.version>
 
     <duckdb.version>2.0.0.1</duckdb.version>
     <hive-jdbc.version>4.1.0</hive-jdbc.version>
