@@ -121,16 +121,10 @@ public final class TableCache {
         dropRows(key -> key.home() != null);
     }
 
-    /** Says that a temporary view was made, replaced or dropped. A new one may hide a table from other views. */
+    /** Says that a temporary view was made, replaced or dropped. */
     synchronized void redefined(Key view) {
-        slots.remove(view);
-        Predicate<Key> affected = key -> key.equals(view)
-                || (key.home() == null && key.name().name().equals(view.name().name()));
-        slots.forEach((key, slot) -> {
-            if (key.home() != null) {
-                slot.hear(affected);
-            }
-        });
+        unmark(view);
+        changed(view);
     }
 
     synchronized void unmark(Key key) {

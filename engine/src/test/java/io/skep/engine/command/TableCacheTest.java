@@ -98,7 +98,7 @@ class TableCacheTest {
 
         assertThat(engine.cachedMemory()).isZero();
         assertThat(List.of(sum("copy"), sum("stored"), sum("t"))).containsOnly(expected);
-        assertThat(engine.cachedMemory()).isPositive();
+        assertThat(session.line("EXPLAIN TABLE copy")).contains("cached copy");
     }
 
     @Test

@@ -94,7 +94,8 @@ abstract class JdbcContract {
         // Whoever reads the first row's `fails` gets an error, so an answer shows that it was never asked for.
         database.run(
                 "CREATE TABLE pushed (id INT, name VARCHAR(9), day DATE, fails VARCHAR(9))",
-                "INSERT INTO pushed VALUES (1, 'a', '2024-01-01', 'x'), (2, 'b', '2024-01-02', '20'), (3, 'c', NULL, '30')");
+                "INSERT INTO pushed VALUES (1, 'a', '2024-01-01', 'x'), (2, 'b', '2024-01-02', '20')",
+                "INSERT INTO pushed VALUES (3, 'c', NULL, '30')");
         view("pushed", "dbtable 'pushed', customSchema 'fails INT'");
         view("unpushed", "dbtable 'pushed', customSchema 'fails INT', pushDownPredicate false");
 
