@@ -122,7 +122,7 @@ final class CallBinder {
         }
         return ARITHMETIC.contains(name) && arguments.size() == call.arguments().size()
                 ? binder.calls().arithmetic(name, call.arguments(), arguments)
-                : binder.calls().scalar(name, arguments);
+                : binder.calls().scalar(name, SchemaArguments.resolve(name, arguments, binder.typing()));
     }
 
     /** The function gives the types, but a choice does the work, so that a fallback that is not needed cannot fail. */

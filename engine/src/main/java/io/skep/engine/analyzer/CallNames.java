@@ -74,8 +74,17 @@ final class CallNames {
             case "positive" -> "(+ " + first + ")";
             case "like" -> first + " LIKE " + arguments.get(1) + (binary ? "" : " ESCAPE '" + arguments.get(2) + "'");
             case "extract", "datepart" -> name + "(" + String.join(" FROM ", arguments) + ")";
-            case "first", "first_value", "last", "last_value", "any_value", "from_json", "from_csv" ->
-                name + "(" + first + ")";
+            case "first",
+                    "first_value",
+                    "last",
+                    "last_value",
+                    "any_value",
+                    "from_json",
+                    "from_csv",
+                    "to_json",
+                    "to_csv",
+                    "schema_of_json",
+                    "schema_of_csv" -> name + "(" + first + ")";
             case "trim", "ltrim", "rtrim" -> binary ? trim(name, arguments) : name + plain;
             case "ceil", "floor" -> (unary ? name.toUpperCase(Locale.ROOT) : name) + plain;
             case "log" -> (unary ? "LOG(E(), " + first + ")" : "LOG" + plain);

@@ -1,5 +1,8 @@
 package io.skep.engine.analyzer;
 
+import io.skep.engine.error.SkepException;
+import io.skep.engine.source.FileRequest;
+import io.skep.engine.source.Source;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -8,6 +11,11 @@ public interface Relations {
     /** Null if there is none. The name has one element for each dotted part, in the case that the user wrote. */
     @Nullable
     Relation find(List<String> name);
+
+    /** Opens files of a format that is yet to be found out. */
+    default Source readFiles(FileRequest request) {
+        throw SkepException.unsupported("read_files here");
+    }
 
     /** The names to suggest when one is not found. */
     List<String> names();

@@ -28,6 +28,9 @@ final class TableFunctions {
                         generator.over(ValuesList.ONE_EMPTY_ROW, binder.scope().block()),
                         generator.bindings(List.of(), null));
             }
+            if (name.equals(ReadFiles.NAME)) {
+                return Rows.of(Scan.of(ReadFiles.open(call.arguments(), binder), context.columns()));
+            }
             if (!name.equals(RANGE)) {
                 throw notFound(name, context);
             }
@@ -81,6 +84,9 @@ final class TableFunctions {
         return new SkepException(
                 ErrorClass.UNRESOLVABLE_TABLE_VALUED_FUNCTION,
                 "There is no table function %s.%s"
-                        .formatted(Names.quote(name), Names.suggest(name, Lists.append(Generator.names(), RANGE))));
+                        .formatted(
+                                Names.quote(name),
+                                Names.suggest(
+                                        name, Lists.append(Lists.append(Generator.names(), RANGE), ReadFiles.NAME))));
     }
 }

@@ -2,6 +2,7 @@ package io.skep.engine.command;
 
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
+import io.skep.engine.source.detect.FormatDetector;
 import io.skep.engine.source.file.FileFormat;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** The formats that {@code USING} and <code>format.`path`</code> can name. Thread-safe. */
 public final class FileFormats {
     private final List<FileFormat> formats;
+    private final FormatDetector detector = new FormatDetector(this::require);
 
     public FileFormats(List<FileFormat> formats) {
         this.formats = List.copyOf(formats);
@@ -21,6 +23,10 @@ public final class FileFormats {
                 .filter(format -> format.name().equalsIgnoreCase(name))
                 .findFirst()
                 .orElse(null);
+    }
+
+    FormatDetector detector() {
+        return detector;
     }
 
     public FileFormat require(String name) {

@@ -12,6 +12,7 @@ import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.parser.SqlParser;
 import io.skep.engine.setting.Settings;
+import io.skep.engine.source.FileRequest;
 import io.skep.engine.source.Source;
 import io.skep.engine.source.file.FileFormat;
 import io.skep.engine.storage.Snapshot;
@@ -24,6 +25,7 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +35,9 @@ final class StatementRelations {
     private final Shared shared;
     private final TemporaryViews localViews;
     private final Settings settings;
+    private final Consumer<String> log;
     private final Map<FileSelection, Source> openFiles = new HashMap<>();
+    private final Map<FileRequest, Source> detectedFiles = new HashMap<>();
     private final Map<ObjectName, Relation> openEntries = new HashMap<>();
     private final Map<JdbcTable, Source> openJdbcTables = new HashMap<>();
     private final Map<Source, List<TableColumn>> declaredColumns = new HashMap<>();
@@ -41,8 +45,9 @@ final class StatementRelations {
     private final Queue<Snapshot> snapshots = new ConcurrentLinkedQueue<>();
     private final Set<ObjectName> used = new LinkedHashSet<>();
 
-    StatementRelations(Shared shared, TemporaryViews localViews, Settings settings) {
+    StatementRelations(Shared shared, TemporaryViews localViews, Settings settings, Consumer<String> log) {
         this.shared = shared;
+        this.log = log;
         this.localViews = localViews;
         this.settings = settings;
     }
@@ -60,6 +65,13 @@ final class StatementRelations {
                 }
                 Relation cached = findCached(names.objectName(name), names);
                 return cached != null ? cached : findStored(name, names);
+            }
+
+            @Override
+            public Source readFiles(FileRequest request) {
+                UserPaths.requireNotEmpty(request.path());
+                return detectedFiles.computeIfAbsent(
+                        request, absent -> shared.formats().detector().open(request, log));
             }
 
             @Override

@@ -15,8 +15,14 @@ import io.skep.engine.setting.EngineSettings;
 import io.skep.engine.setting.Setting;
 import io.skep.engine.setting.Settings;
 import io.skep.engine.source.avro.AvroFormat;
+import io.skep.engine.source.csv.CsvFormat;
+import io.skep.engine.source.hivetext.HiveTextFormat;
+import io.skep.engine.source.hivetext.SerdeFormat;
+import io.skep.engine.source.json.JsonFormat;
+import io.skep.engine.source.libsvm.LibsvmFormat;
 import io.skep.engine.source.orc.OrcFormat;
 import io.skep.engine.source.parquet.ParquetFormat;
+import io.skep.engine.source.text.TextFormat;
 import io.skep.engine.storage.Warehouse;
 import java.util.List;
 import java.util.Set;
@@ -27,8 +33,18 @@ public final class Engine implements AutoCloseable {
     private final Settings settings;
     private final ExecutionResources resources;
     private final Shared shared;
-    private final FileFormats formats =
-            new FileFormats(List.of(new ParquetFormat(), new OrcFormat(), new AvroFormat()));
+
+    private final FileFormats formats = new FileFormats(List.of(
+            new ParquetFormat(),
+            new OrcFormat(),
+            new AvroFormat(),
+            new CsvFormat(),
+            new JsonFormat(),
+            new TextFormat(),
+            new HiveTextFormat(),
+            SerdeFormat.csv(new CsvFormat()),
+            SerdeFormat.json(new JsonFormat()),
+            new LibsvmFormat()));
     private final Set<Session> sessions = ConcurrentHashMap.newKeySet();
 
     /** {@code settings} are the defaults of every session. Fails on an invalid one, or an unusable data folder. */

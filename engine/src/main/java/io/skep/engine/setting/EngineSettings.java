@@ -154,6 +154,27 @@ public final class EngineSettings {
             "Whether a table that is created with neither USING nor STORED AS holds Hive's delimited text.",
             SettingParsers::flag);
 
+    public static final Setting<String> CORRUPT_RECORD_COLUMN = new Setting<>(
+            "spark.sql.columnNameOfCorruptRecord",
+            "_corrupt_record",
+            Scope.SESSION,
+            "The column that takes the text of a malformed CSV or JSON record.",
+            text -> text);
+
+    public static final Setting<Boolean> CSV_COLUMN_PRUNING = new Setting<>(
+            "spark.sql.csv.parser.columnPruning.enabled",
+            "true",
+            Scope.SESSION,
+            "Whether only the columns that a query uses can make a CSV record malformed.",
+            SettingParsers::flag);
+
+    public static final Setting<Boolean> JSON_IGNORE_NULL_FIELDS = new Setting<>(
+            "spark.sql.jsonGenerator.ignoreNullFields",
+            "true",
+            Scope.SESSION,
+            "Whether columns and struct fields that are NULL are left out of the JSON that is written.",
+            SettingParsers::flag);
+
     public static final Setting<Boolean> INFER_PARTITION_TYPES = new Setting<>(
             "spark.sql.sources.partitionColumnTypeInference.enabled",
             "true",
@@ -260,6 +281,9 @@ public final class EngineSettings {
             WAREHOUSE_DIR,
             DEFAULT_SOURCE,
             HIVE_TABLE_BY_DEFAULT,
+            CORRUPT_RECORD_COLUMN,
+            CSV_COLUMN_PRUNING,
+            JSON_IGNORE_NULL_FIELDS,
             INFER_PARTITION_TYPES,
             PARQUET_TIMESTAMP_TYPE,
             PARQUET_CODEC,

@@ -31,8 +31,10 @@ final class FunctionManual {
             "aggregate", "Aggregates",
             "arithmetic", "Operators",
             "collection", "Arrays, maps and structs",
+            "csv", "JSON and CSV",
             "datetime", "Dates and times",
             "encoding", "Hashes and encodings",
+            "json", "JSON and CSV",
             "math", "Mathematics",
             "misc", "Miscellany",
             "string", "Strings");

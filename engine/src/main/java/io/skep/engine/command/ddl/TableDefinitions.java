@@ -1,6 +1,7 @@
 package io.skep.engine.command.ddl;
 
 import io.skep.engine.catalog.Format;
+import io.skep.engine.catalog.Storage;
 import io.skep.engine.catalog.Table;
 import io.skep.engine.catalog.TableColumn;
 import io.skep.engine.command.StatementContext;
@@ -18,7 +19,9 @@ import io.skep.engine.type.Field;
 import io.skep.engine.type.SimpleType;
 import io.skep.engine.type.StructType;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a new table its columns, partitioning and buckets, and checks that they suit each other and the format. */
@@ -49,7 +52,8 @@ record TableDefinitions(Table draft, TableStatement.Clauses clauses, StatementCo
         if (files.files().isEmpty()) {
             throw FileErrors.noFiles(format.name(), files.path());
         }
-        StructType stored = fileFormat.inferSchema(files, FileOptions.of(request));
+        FileOptions options = fileFormat.withDetected(files, FileOptions.of(request));
+        StructType stored = fileFormat.inferSchema(files, options);
         List<TableColumn> columns = new ArrayList<>();
         for (Field field : files.declaredSchema(stored).fields()) {
             columns.add(declared.stream()
@@ -59,7 +63,16 @@ record TableDefinitions(Table draft, TableStatement.Clauses clauses, StatementCo
                     .orElse(TableColumn.of(field.name(), field.type())));
         }
         List<String> found = files.partitionColumns().stream().map(Field::name).toList();
-        return arrange(columns, clauses.partitionColumns().isEmpty() ? found : clauses.partitionColumns());
+        Table table = arrange(columns, clauses.partitionColumns().isEmpty() ? found : clauses.partitionColumns());
+        if (!(table.storage() instanceof Storage.Using using)) {
+            return table;
+        }
+        Map<String, String> kept = new LinkedHashMap<>(options.values());
+        kept.keySet().removeAll(format.options().keySet());
+        kept.putAll(using.options());
+        return kept.size() == using.options().size()
+                ? table
+                : table.withStorage(new Storage.Using(using.provider(), kept));
     }
 
     Table of(List<TableColumn> columns) {

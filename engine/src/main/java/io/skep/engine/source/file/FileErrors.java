@@ -51,6 +51,12 @@ public final class FileErrors {
                         .formatted(format, path));
     }
 
+    public static SkepException noRecords(String path) {
+        return new SkepException(
+                ErrorClass.UNABLE_TO_INFER_SCHEMA,
+                "There is no record in %s to take the columns from.".formatted(path));
+    }
+
     static SkepException notFound(String path) {
         return new SkepException(ErrorClass.PATH_NOT_FOUND, "There is no file or folder at '%s'.".formatted(path));
     }

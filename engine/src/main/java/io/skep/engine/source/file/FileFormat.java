@@ -10,6 +10,11 @@ public interface FileFormat {
     /** The name after {@code USING}, in lower case. */
     String name();
 
+    /** The options, with those added that the files themselves show. They go with an inferred schema for good. */
+    default FileOptions withDetected(FileSet files, FileOptions options) {
+        return options;
+    }
+
     /** The columns inside the files, of which there is at least one. */
     StructType inferSchema(FileSet files, FileOptions options);
 
@@ -35,6 +40,7 @@ public interface FileFormat {
         if (files.files().isEmpty()) {
             throw FileErrors.noFiles(name(), files.path());
         }
-        return open(files, files.schema(inferSchema(files, options).fields()), options);
+        FileOptions detected = withDetected(files, options);
+        return open(files, files.schema(inferSchema(files, detected).fields()), detected);
     }
 }

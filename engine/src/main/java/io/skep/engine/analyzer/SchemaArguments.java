@@ -1,0 +1,69 @@
+package io.skep.engine.analyzer;
+
+import io.skep.engine.error.ErrorClass;
+import io.skep.engine.error.SkepException;
+import io.skep.engine.expression.Expression;
+import io.skep.engine.expression.Literal;
+import io.skep.engine.function.json.JsonSchemas;
+import io.skep.engine.parser.SqlParser;
+import io.skep.engine.source.file.FileSource;
+import io.skep.engine.type.DataType;
+import io.skep.engine.type.SimpleType;
+import io.skep.engine.type.StructType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/** Reads the schemas that are given as strings. Functions lie below the parser, so they get a NULL of that type. */
+final class SchemaArguments {
+    private static final Set<String> TAKE_SCHEMA = Set.of("from_json", "from_csv");
+
+    private SchemaArguments() {}
+
+    /** The arguments, with the schema replaced if the function takes one. */
+    static List<Expression> resolve(String function, List<Expression> arguments, Typing typing) {
+        if (!TAKE_SCHEMA.contains(function) || arguments.size() < 2) {
+            return arguments;
+        }
+        Expression schema = arguments.get(1);
+        Object text = schema.type() == SimpleType.STRING && Typing.isConstant(schema)
+                ? typing.evaluate(schema).value()
+                : null;
+        if (text == null) {
+            throw new SkepException(
+                    ErrorClass.INVALID_SCHEMA,
+                    "NON_STRING_LITERAL",
+                    "The schema of %s must be a constant string, such as 'a INT, b STRING'."
+                            .formatted(Names.quote(function)));
+        }
+        List<Expression> resolved = new ArrayList<>(arguments);
+        resolved.set(1, new Literal(parse(text.toString()), null));
+        return resolved;
+    }
+
+    static StructType parseColumns(String text) {
+        if (parse(text) instanceof StructType columns) {
+            return columns;
+        }
+        throw new SkepException(
+                ErrorClass.INVALID_SCHEMA, "NON_STRUCT_TYPE", "'%s' is no list of columns.".formatted(text));
+    }
+
+    /** A type, a list of columns, or Spark's JSON form of either. */
+    private static DataType parse(String text) {
+        String fromJson = text.stripLeading().startsWith("{") ? JsonSchemas.toSql(text) : null;
+        DataType type;
+        try {
+            type = SqlParser.parseDataType(fromJson != null ? fromJson : text);
+        } catch (SkepException notOneType) {
+            try {
+                type = SqlParser.parseDataType("STRUCT<" + text + "\n>");
+            } catch (SkepException notColumns) {
+                throw new SkepException(
+                        ErrorClass.PARSE_SYNTAX_ERROR,
+                        "'%s' is neither a type nor a list of columns. %s".formatted(text, notColumns.explanation()));
+            }
+        }
+        return FileSource.asNullable(Types.asQueried(type));
+    }
+}

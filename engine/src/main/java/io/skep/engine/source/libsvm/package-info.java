@@ -1,0 +1,2 @@
+/** The format {@code libsvm}. Internal. Start at {@link LibsvmFormat}. */
+package io.skep.engine.source.libsvm;
