@@ -6,6 +6,7 @@ import io.skep.engine.filesystem.FileSystem;
 import io.skep.engine.setting.Settings;
 import io.skep.engine.source.FileRequest;
 import io.skep.engine.source.Source;
+import io.skep.engine.source.file.FileErrors;
 import io.skep.engine.source.file.FileFormat;
 import io.skep.engine.source.file.FileOptions;
 import io.skep.engine.source.file.FileSet;
@@ -20,6 +21,24 @@ public record FileSelection(
         @Nullable String path,
         Map<String, String> options,
         @Nullable StructType schema) {
+    /** The same files with the columns that they have now, so that no later statement needs to infer them. */
+    public FileSelection withSchema(Settings settings) {
+        if (schema != null || path == null) {
+            return this;
+        }
+        FileRequest request = new FileRequest(path, options, null, settings);
+        FileSet files = FileSet.list(request);
+        if (files.files().isEmpty()) {
+            throw FileErrors.noFiles(format.name(), files.path());
+        }
+        FileOptions detected = format.withDetected(files, FileOptions.of(request));
+        return new FileSelection(
+                format,
+                path,
+                detected.values(),
+                files.schema(format.inferSchema(files, detected).fields()));
+    }
+
     Source open(Settings settings) {
         if (path != null) {
             return format.open(new FileRequest(path, options, schema, settings));

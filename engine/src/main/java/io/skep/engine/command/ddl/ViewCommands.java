@@ -191,8 +191,9 @@ public final class ViewCommands {
         Format format = new Format(create.format(), create.options());
         Map<String, String> options = new HashMap<>(format.options());
         String path = options.remove("path");
-        FileSelection files =
-                new FileSelection(context.formats().require(format.name()), path, Map.copyOf(options), create.schema());
+        FileSelection files = new FileSelection(
+                        context.formats().require(format.name()), path, Map.copyOf(options), create.schema())
+                .withSchema(context.settings());
         put(create.header(), context.schemaOf(files), view -> new TemporaryView.OfFiles(view, files));
     }
 

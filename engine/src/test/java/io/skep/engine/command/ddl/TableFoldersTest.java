@@ -97,6 +97,16 @@ class TableFoldersTest {
     }
 
     @Test
+    void aViewOfFilesKeepsItsColumnsAndSeesNewFiles() throws IOException {
+        Files.writeString(outside.resolve("1.csv"), "n;word\n1;one\n");
+        run("CREATE TEMPORARY VIEW v USING csv OPTIONS (path '%s', header true, inferSchema true)".formatted(outside));
+        Files.writeString(outside.resolve("2.csv"), "n;word\nmany;two\n");
+
+        assertThat(session.lines("SELECT typeof(n), * FROM v ORDER BY word"))
+                .containsExactly("int\t1\tone", "int\tNULL\ttwo");
+    }
+
+    @Test
     void ofManyWhoCreateOneTableOneSucceeds() throws InterruptedException {
         Callable<TestSession.Result> create = () -> engine.session().run("CREATE TABLE t AS SELECT * FROM range(10)");
         try (ExecutorService threads = Executors.newFixedThreadPool(6)) {
