@@ -29,7 +29,9 @@ import org.jspecify.annotations.Nullable;
 /** What all the values of a column could be. Each value rules some readings out. */
 final class ColumnProfile {
     /** What people write for a value that is missing. In a column of text they stay text. */
-    private static final Set<String> MISSING = Set.of("", "null", "na", "n/a", "#n/a", "nan", "none", "\\n", "-");
+    private static final Set<String> MISSING = Set.of(
+            "", "null", "na", "n/a", "#n/a", "nan", "none", "\\n", "-", "#div/0!", "#value!", "#ref!", "#num!",
+            "#name?", "#null!");
     /** Zip codes, phone numbers and codes such as 12E345, which a number would spoil. */
     private static final Pattern CODE = Pattern.compile("[-+]?0\\d.*|\\+\\d[\\d ]{7,}|\\d{2,}[eE]\\d+");
 
@@ -46,8 +48,9 @@ final class ColumnProfile {
     private boolean empty = true;
     private boolean hasTime;
     private @Nullable Sample twoWays;
+    private @Nullable Sample spoiler;
 
-    /** A value that reads differently in two styles or orders. */
+    /** A value, and where it stands. */
     record Sample(String text, Place place) {}
 
     /** The most digits that numbers had. */
@@ -100,6 +103,7 @@ final class ColumnProfile {
         if (isMissing(text)) {
             return;
         }
+        boolean wasTyped = !empty;
         empty = false;
         booleans &= isBoolean(text);
         patterned.removeIf(type -> requireNonNull(patterns.get(type)).parse(Bytes.utf8(text)) == null);
@@ -110,6 +114,9 @@ final class ColumnProfile {
         orders.removeIf(order -> !addDate(order.plain(text), readings));
         if (twoWays == null && readings.size() > 1) {
             twoWays = new Sample(text, records.placeOf(start));
+        }
+        if (wasTyped && isText() && !CODE.matcher(text).matches()) {
+            spoiler = new Sample(text, records.placeOf(start));
         }
     }
 
@@ -126,6 +133,7 @@ final class ColumnProfile {
         empty &= later.empty;
         hasTime |= later.hasTime;
         twoWays = twoWays == null ? later.twoWays : twoWays;
+        spoiler = spoiler == null ? later.spoiler : spoiler;
     }
 
     boolean isEmpty() {
@@ -150,6 +158,13 @@ final class ColumnProfile {
                 : patterned.contains(SimpleType.DATE) ? SimpleType.DATE : SimpleType.TIMESTAMP;
     }
 
+    /** The value that made text of a column whose earlier values had a type. */
+    @Nullable
+    Sample spoiler() {
+        return spoiler;
+    }
+
+    /** The first value that reads differently in two styles or orders. */
     @Nullable
     Sample twoWays() {
         return twoWays;

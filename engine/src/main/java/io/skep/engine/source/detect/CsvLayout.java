@@ -155,11 +155,11 @@ final class CsvLayout {
                 lines += LINE_BREAK.split(title.record.toString(), -1).length;
             }
         }
-        boolean spaced = width > 1
-                && filledRows(start)
-                        .allMatch(row -> row.fields.stream()
-                                .skip(1)
-                                .allMatch(field -> field.isEmpty() || field.startsWith(" ")));
+        List<String> later = filledRows(start)
+                .flatMap(row -> row.fields.stream().skip(1))
+                .filter(field -> !field.isEmpty())
+                .toList();
+        boolean spaced = later.stream().filter(field -> field.startsWith(" ")).count() * 2 > later.size();
         return options.with("skipRows", String.valueOf(lines))
                 .withDefault("header", String.valueOf(isHeader(start)))
                 .withDefault("ignoreLeadingWhiteSpace", String.valueOf(spaced));

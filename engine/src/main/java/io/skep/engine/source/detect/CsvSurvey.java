@@ -111,8 +111,22 @@ final class CsvSurvey {
                                     columns.get(place).type(spellings.getLast().style()),
                                     true)
                             : field);
+            if (infers) {
+                explainText(field.name(), columns.get(place).spoiler());
+            }
         }
         return source(fields, spellings);
+    }
+
+    private void explainText(String column, ColumnProfile.@Nullable Sample spoiler) {
+        if (spoiler != null) {
+            notes.accept("WARN: `%s` is a STRING because of '%s' in %s at %s."
+                    .formatted(
+                            column,
+                            spoiler.text(),
+                            spoiler.place().file().path(),
+                            spoiler.place().describe()));
+        }
     }
 
     private Source source(List<Field> fields, List<Spelling> spellings) {

@@ -35,6 +35,9 @@ public final class FormatDetector {
     private static final int MARK_BYTES = 8;
     private static final int SAMPLE_BYTES = 1 << 16;
     private static final Pattern JSON_START = Pattern.compile("\\s*(\\[\\s*)?\\{\\s*[\"'}]|\\s*\\[\\s*]\\s*$");
+    /** Comments and Markdown fences, which come with JSON that was pasted. */
+    private static final Pattern PREAMBLE = Pattern.compile("\\A(\\s*(//|#|```|/\\*).*){1,50}");
+
     private static final Pattern MARKUP_START = Pattern.compile("(?i)\\s*<(\\?xml|!doctype|html)");
     private static final Pattern OBJECT_LINE =
             Pattern.compile("\\s*(\\{[^\\r\\n]*}|\\[[^\\r\\n]*])[ \\t]*([\\r\\n]|$)");
@@ -115,7 +118,9 @@ public final class FormatDetector {
     private Source openJson(FileSet files, TextOptions given, @Nullable StructType declared) {
         boolean objectPerLine;
         try {
-            objectPerLine = OBJECT_LINE.matcher(sample(files, given)).lookingAt()
+            objectPerLine = OBJECT_LINE
+                            .matcher(PREAMBLE.matcher(sample(files, given)).replaceFirst(""))
+                            .lookingAt()
                     && files.files().size() == 1;
         } catch (IOException failure) {
             throw FileErrors.cannotRead(files.path(), failure);
@@ -158,7 +163,7 @@ public final class FormatDetector {
         } else if (file.name().endsWith(".libsvm")) {
             return "libsvm";
         }
-        return JSON_START.matcher(text).lookingAt()
+        return JSON_START.matcher(PREAMBLE.matcher(text).replaceFirst("")).lookingAt()
                         && !DELIMITED_NAME.matcher(file.name()).matches()
                 ? "json"
                 : "csv";

@@ -1,5 +1,7 @@
 package io.skep.engine.source.detect;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -12,6 +14,9 @@ enum NumberStyle {
     /** 1.234,5 */
     COMMA(",", "\\.");
 
+    /** (12.50) and 12.50- are negative. Without a point or comma, (12) is more likely a label. */
+    private static final Pattern ACCOUNTING = Pattern.compile("\\((\\d+[.,][\\d.,]+)\\)|(\\d+[.,][\\d.,]+)-");
+
     private final Pattern pattern;
 
     NumberStyle(String point, String group) {
@@ -23,7 +28,9 @@ enum NumberStyle {
     /** The number as SQL writes it, such as -1234.5, or null if the text is none in this style. */
     @Nullable
     String plain(String text) {
-        Matcher number = pattern.matcher(text);
+        Matcher negative = ACCOUNTING.matcher(text);
+        Matcher number = pattern.matcher(
+                negative.matches() ? "-" + requireNonNullElse(negative.group(1), negative.group(2)) : text);
         if (!number.matches() || (number.group(2).isEmpty() && number.group(3) == null)) {
             return null;
         }
