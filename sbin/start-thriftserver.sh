@@ -120,7 +120,13 @@ run_in_foreground() {
   exec "${server_command[@]}"
 }
 
+# Java spells file names in the locale's encoding, and a partition's folder may have any character in its name.
+use_utf8_file_names() {
+  [[ $(locale charmap 2>/dev/null) == UTF-8 || $OSTYPE == darwin* ]] || export LC_ALL=C.UTF-8
+}
+
 prepare() {
+  use_utf8_file_names
   build_if_stale assembly "Building Skep, which takes a minute or two the first time." \
     pom.xml assembly/pom.xml {engine,server}/{pom.xml,src/main}
   find_java java

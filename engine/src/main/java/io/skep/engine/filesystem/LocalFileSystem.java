@@ -20,9 +20,14 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -32,24 +37,24 @@ public record LocalFileSystem() implements WritableFileSystem {
 
     /** The JDK reads through a native buffer of the request's size, and keeps it for the life of the thread. */
     private static final int MAX_READ_BYTES = 256 << 10;
+    /** A sync is nearly all waiting, and the kernel serves those that wait together with one flush. */
+    private static final int SYNC_THREADS = 32;
+
+    private static final int MOST_SERIAL_SYNCS = 2;
 
     @Override
     public String normalize(String path) throws IOException {
-        try {
-            return Path.of(SCHEME.matcher(path).replaceFirst(""))
-                    .toAbsolutePath()
-                    .normalize()
-                    .toString();
-        } catch (InvalidPathException invalid) {
-            throw new IOException(invalid.getReason(), invalid);
-        }
+        return local(SCHEME.matcher(path).replaceFirst(""))
+                .toAbsolutePath()
+                .normalize()
+                .toString();
     }
 
     @Override
     public @Nullable FileStatus status(String path) throws IOException {
-        Path local = Path.of(path);
+        Path file = local(path);
         try {
-            BasicFileAttributes found = Files.readAttributes(local, BasicFileAttributes.class);
+            BasicFileAttributes found = Files.readAttributes(file, BasicFileAttributes.class);
             // Pipes and devices get no size, so that nobody opens one and waits for ever.
             long size = found.isRegularFile() ? found.size() : 0;
             return new FileStatus(
@@ -57,7 +62,7 @@ public record LocalFileSystem() implements WritableFileSystem {
         } catch (NoSuchFileException missing) {
             return null;
         } catch (FileSystemException failure) {
-            boolean underPlainFile = local.getParent() != null && Files.isRegularFile(local.getParent());
+            boolean underPlainFile = file.getParent() != null && Files.isRegularFile(file.getParent());
             if (underPlainFile) {
                 return null;
             }
@@ -68,7 +73,7 @@ public record LocalFileSystem() implements WritableFileSystem {
     @Override
     public List<FileStatus> list(String folder) throws IOException {
         List<FileStatus> entries = new ArrayList<>();
-        try (DirectoryStream<Path> children = Files.newDirectoryStream(Path.of(folder))) {
+        try (DirectoryStream<Path> children = Files.newDirectoryStream(local(folder))) {
             for (Path child : children) {
                 FileStatus entry = status(child.toString());
                 if (entry != null) {
@@ -84,7 +89,7 @@ public record LocalFileSystem() implements WritableFileSystem {
 
     @Override
     public InputFile open(FileStatus file) throws IOException {
-        FileChannel channel = FileChannel.open(Path.of(file.path()));
+        FileChannel channel = FileChannel.open(local(file.path()));
         try {
             if (!file.equals(status(file.path()))) {
                 throw new IOException("it has changed since the statement began");
@@ -98,17 +103,17 @@ public record LocalFileSystem() implements WritableFileSystem {
 
     @Override
     public boolean exists(String path) throws IOException {
-        return Files.isSymbolicLink(Path.of(path)) || status(path) != null;
+        return Files.isSymbolicLink(local(path)) || status(path) != null;
     }
 
     @Override
     public OutputStream create(String path) throws IOException {
-        return new DurableOutput(Files.createFile(Path.of(path)));
+        return new FileOutputStream(Files.createFile(local(path)).toFile());
     }
 
     @Override
     public void createFolder(String path) throws IOException {
-        Files.createDirectories(Path.of(path));
+        Files.createDirectories(local(path));
     }
 
     @Override
@@ -116,34 +121,32 @@ public record LocalFileSystem() implements WritableFileSystem {
         if (exists(to)) {
             throw new FileAlreadyExistsException(to);
         }
-        Files.move(Path.of(from), Path.of(to), StandardCopyOption.ATOMIC_MOVE);
+        Files.move(local(from), local(to), StandardCopyOption.ATOMIC_MOVE);
     }
 
     @Override
     public void copy(String from, String to) throws IOException {
-        sync(Files.copy(Path.of(from), Path.of(to)));
+        Files.copy(local(from), local(to));
     }
 
     @Override
     public void link(String from, String to) throws IOException {
-        if (Files.isSymbolicLink(Path.of(from))) {
+        if (Files.isSymbolicLink(local(from))) {
             copy(from, to);
             return;
         }
         try {
-            Files.createLink(Path.of(to), Path.of(from));
+            Files.createLink(local(to), local(from));
         } catch (FileSystemException | UnsupportedOperationException noHardLinkHere) {
             copy(from, to);
-            return;
         }
-        sync(Path.of(to));
     }
 
     @Override
     public void delete(String path) throws IOException {
-        Path local = Path.of(path);
-        if (Files.isDirectory(local, LinkOption.NOFOLLOW_LINKS)) {
-            try (DirectoryStream<Path> children = Files.newDirectoryStream(local)) {
+        Path file = local(path);
+        if (Files.isDirectory(file, LinkOption.NOFOLLOW_LINKS)) {
+            try (DirectoryStream<Path> children = Files.newDirectoryStream(file)) {
                 for (Path child : children) {
                     delete(child.toString());
                 }
@@ -151,12 +154,38 @@ public record LocalFileSystem() implements WritableFileSystem {
                 throw failure.getCause();
             }
         }
-        Files.deleteIfExists(local);
+        Files.deleteIfExists(file);
     }
 
     @Override
-    public void syncFolder(String path) throws IOException {
-        sync(Path.of(path));
+    public void sync(Collection<String> paths) throws IOException {
+        if (paths.size() <= MOST_SERIAL_SYNCS) {
+            for (String path : paths) {
+                sync(local(path));
+            }
+            return;
+        }
+        AtomicReference<@Nullable IOException> failure = new AtomicReference<>();
+        try (ExecutorService threads = Executors.newFixedThreadPool(SYNC_THREADS)) {
+            List<CompletableFuture<Void>> syncs = new ArrayList<>();
+            for (String path : paths) {
+                Path file = local(path);
+                syncs.add(CompletableFuture.runAsync(() -> trySync(file, failure), threads));
+            }
+            syncs.forEach(CompletableFuture::join);
+        }
+        IOException first = failure.get();
+        if (first != null) {
+            throw first;
+        }
+    }
+
+    private static void trySync(Path path, AtomicReference<@Nullable IOException> failure) {
+        try {
+            sync(path);
+        } catch (IOException cause) {
+            failure.compareAndSet(null, cause);
+        }
     }
 
     /** Unlike a FileChannel, this kind is not closed by an interrupt, which must not break a commit. */
@@ -170,41 +199,21 @@ public record LocalFileSystem() implements WritableFileSystem {
     public String realPath(String path) throws IOException {
         String parent = PathNames.parent(path);
         return parent == null || status(path) != null
-                ? Path.of(path).toRealPath().toString()
+                ? local(path).toRealPath().toString()
                 : PathNames.child(realPath(parent), PathNames.name(path));
     }
 
     @Override
     public boolean onSameVolume(String folder, String other) throws IOException {
-        return Files.getAttribute(Path.of(folder), "unix:dev").equals(Files.getAttribute(Path.of(other), "unix:dev"));
+        return Files.getAttribute(local(folder), "unix:dev").equals(Files.getAttribute(local(other), "unix:dev"));
     }
 
-    private static final class DurableOutput extends OutputStream {
-        private final FileOutputStream file;
-        private boolean closed;
-
-        DurableOutput(Path path) throws IOException {
-            file = new FileOutputStream(path.toFile());
-        }
-
-        @Override
-        public void write(int value) throws IOException {
-            file.write(value);
-        }
-
-        @Override
-        public void write(byte[] bytes, int offset, int length) throws IOException {
-            file.write(bytes, offset, length);
-        }
-
-        @Override
-        public void close() throws IOException {
-            if (!closed) {
-                closed = true;
-                try (file) {
-                    file.getFD().sync();
-                }
-            }
+    private static Path local(String path) throws IOException {
+        try {
+            return Path.of(path);
+        } catch (InvalidPathException invalid) {
+            String advice = path.indexOf(0) < 0 ? "; start the server in a UTF-8 locale, such as LC_ALL=C.UTF-8" : "";
+            throw new IOException(path + " cannot be the name of a file here" + advice, invalid);
         }
     }
 

@@ -3,6 +3,7 @@ package io.skep.engine.filesystem;
 import io.skep.engine.error.SkepException;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Collection;
 
 /** A store whose files can be changed. Paths are in their normal form. Any thread may call it. */
 public interface WritableFileSystem extends FileSystem {
@@ -17,7 +18,7 @@ public interface WritableFileSystem extends FileSystem {
     /** Whether the name is taken, even if by a link that leads nowhere. */
     boolean exists(String path) throws IOException;
 
-    /** Starts a new file in a folder that exists. Once the stream has closed, its bytes survive a power cut. */
+    /** Starts a new file in a folder that exists. The stream is not buffered. */
     OutputStream create(String path) throws IOException;
 
     /** Makes a folder, and any that are missing above it. */
@@ -26,7 +27,7 @@ public interface WritableFileSystem extends FileSystem {
     /** Moves a file or a folder in one step, within a volume. Fails if the target exists. */
     void rename(String from, String to) throws IOException;
 
-    /** Makes a new file with the bytes of another, as durable as {@link #create}. */
+    /** Makes a new file with the bytes of another. */
     void copy(String from, String to) throws IOException;
 
     /** As {@link #copy}, for a file that is about to be removed, so that the two may share their bytes. */
@@ -37,8 +38,8 @@ public interface WritableFileSystem extends FileSystem {
     /** Removes a file, or a folder and all in it, without following links. It need not exist. */
     void delete(String path) throws IOException;
 
-    /** Makes the names in a folder survive a power cut. */
-    void syncFolder(String path) throws IOException;
+    /** Makes the bytes of closed files, and the names in folders, survive a power cut. */
+    void sync(Collection<String> paths) throws IOException;
 
     /** The path with every link resolved. Its last parts need not exist. */
     String realPath(String path) throws IOException;

@@ -10,6 +10,7 @@ import io.skep.engine.command.TableCache;
 import io.skep.engine.command.TemporaryViews;
 import io.skep.engine.execution.ExecutionResources;
 import io.skep.engine.execution.pipeline.Scheduler;
+import io.skep.engine.filesystem.WritableFileSystem;
 import io.skep.engine.memory.MemoryPool;
 import io.skep.engine.setting.EngineSettings;
 import io.skep.engine.setting.Setting;
@@ -23,6 +24,7 @@ import io.skep.engine.source.libsvm.LibsvmFormat;
 import io.skep.engine.source.orc.OrcFormat;
 import io.skep.engine.source.parquet.ParquetFormat;
 import io.skep.engine.source.text.TextFormat;
+import io.skep.engine.storage.Stores;
 import io.skep.engine.storage.Warehouse;
 import java.util.List;
 import java.util.Set;
@@ -49,6 +51,11 @@ public final class Engine implements AutoCloseable {
 
     /** {@code settings} are the defaults of every session. Fails on an invalid one, or an unusable data folder. */
     public Engine(Settings settings) {
+        this(settings, WritableFileSystem::of);
+    }
+
+    /** With the stores through which tables are read and changed. */
+    public Engine(Settings settings, Stores stores) {
         for (Setting<?> setting : EngineSettings.ALL) {
             settings.get(setting);
         }
@@ -57,7 +64,7 @@ public final class Engine implements AutoCloseable {
         Catalog catalog = new SqliteCatalog(data.path(), data.warehouse());
         Warehouse warehouse;
         try {
-            warehouse = new Warehouse(data.path().toString(), catalog);
+            warehouse = new Warehouse(data.path().toString(), catalog, stores);
         } catch (RuntimeException failure) {
             catalog.close();
             throw failure;

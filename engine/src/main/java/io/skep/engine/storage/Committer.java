@@ -209,11 +209,12 @@ final class Committer {
             folders.add(PathNames.folderOf(move.to()));
             folders.add(PathNames.folderOf(move.from()));
         }
+        List<String> present = new ArrayList<>();
         for (String folder : folders) {
-            WritableFileSystem store = stores.of(folder);
-            if (store.exists(folder)) {
-                store.syncFolder(folder);
+            if (stores.of(folder).exists(folder)) {
+                present.add(folder);
             }
         }
+        stores.sync(present);
     }
 }

@@ -45,7 +45,7 @@ final class Journal {
     void open() throws IOException {
         if (!store.exists(folder)) {
             store.createFolder(folder);
-            store.syncFolder(dataFolder);
+            store.sync(List.of(dataFolder));
         }
         for (FileStatus draft : entries(DRAFT)) {
             store.delete(draft.path());
@@ -62,7 +62,7 @@ final class Journal {
                 moves.stream()
                         .map(move -> encode(move.from()) + "\t" + encode(move.to()))
                         .toList());
-        store.syncFolder(folder);
+        store.sync(List.of(folder));
     }
 
     boolean hasMoves(String commit) throws IOException {
@@ -71,7 +71,7 @@ final class Journal {
 
     void eraseMoves(String commit) throws IOException {
         store.delete(movesEntry(commit));
-        store.syncFolder(folder);
+        store.sync(List.of(folder));
     }
 
     /** The moves of each commit that has an entry. */
@@ -123,6 +123,7 @@ final class Journal {
             try (OutputStream file = store.create(draft)) {
                 file.write((body + trailerOf(body.toString())).getBytes(UTF_8));
             }
+            store.sync(List.of(draft));
             store.rename(draft, path);
         } catch (IOException failure) {
             store.delete(draft);

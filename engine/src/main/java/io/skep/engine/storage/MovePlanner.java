@@ -52,9 +52,7 @@ final class MovePlanner {
                 case FileChange.Clear clear -> {}
             }
         }
-        for (String folder : toSync) {
-            stores.of(folder).syncFolder(folder);
-        }
+        stores.sync(toSync);
         return moves;
     }
 
@@ -119,6 +117,7 @@ final class MovePlanner {
         }
         String twin = work.newPathIn(workFolder);
         stores.of(twin).link(file.staged(), twin);
+        stores.sync(List.of(twin));
         return twin;
     }
 

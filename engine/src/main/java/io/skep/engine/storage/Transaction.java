@@ -21,6 +21,7 @@ public final class Transaction implements AutoCloseable {
     private final WorkFolders work;
     private final BooleanSupplier cancelled;
     private final List<FileChange> changes = new ArrayList<>();
+    private final List<String> staged = new ArrayList<>();
     private boolean commitBegun;
     private boolean closed;
 
@@ -46,6 +47,7 @@ public final class Transaction implements AutoCloseable {
 
     /** Puts a staged file into a folder, which is made if need be. If the name is taken it gets a suffix. */
     public void publish(String stagedFile, String folder, String name) {
+        staged.add(stagedFile);
         changes.add(new FileChange.Publish(stagedFile, folder, name));
     }
 
@@ -77,10 +79,11 @@ public final class Transaction implements AutoCloseable {
             throw new IllegalStateException("The transaction is over");
         }
         commitBegun = true;
-        if (cancelled.getAsBoolean()) {
-            throw new SkepException(ErrorClass.OPERATION_CANCELED, "The statement was cancelled.");
-        }
         try {
+            warehouse.stores().sync(staged);
+            if (cancelled.getAsBoolean()) {
+                throw new SkepException(ErrorClass.OPERATION_CANCELED, "The statement was cancelled.");
+            }
             warehouse.commit(id, claims, changes, work, catalogChanges);
         } catch (IOException failure) {
             throw WriteErrors.cannotWrite(failure);

@@ -4,7 +4,6 @@ import io.skep.engine.catalog.Catalog;
 import io.skep.engine.catalog.Change;
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
-import io.skep.engine.filesystem.WritableFileSystem;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
@@ -38,10 +37,6 @@ public final class Warehouse {
     private final List<Consumer<Claim>> listeners = new CopyOnWriteArrayList<>();
 
     /** Replays the journal. The caller must be the only user of the data folder. */
-    public Warehouse(String dataFolder, Catalog catalog) {
-        this(dataFolder, catalog, WritableFileSystem::of);
-    }
-
     public Warehouse(String dataFolder, Catalog catalog, Stores stores) {
         this.stores = stores;
         try {

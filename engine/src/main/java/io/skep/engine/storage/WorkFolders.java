@@ -93,7 +93,11 @@ final class WorkFolders {
             journal.eraseWorkFolder(path);
         } catch (IOException failure) {
             System.getLogger(WorkFolders.class.getName())
-                    .log(Level.WARNING, "Cannot remove " + path + ". The next start will try again.", failure);
+                    .log(
+                            Level.WARNING,
+                            "Cannot remove {0}: {1}. The next start will try again.",
+                            path,
+                            WriteErrors.reason(failure));
         }
     }
 }

@@ -44,7 +44,6 @@ final class OpenFile {
         rows += batch.size();
     }
 
-    /** Makes the file valid and durable. */
     void finish() throws IOException {
         writer.finish();
         writer.close();
