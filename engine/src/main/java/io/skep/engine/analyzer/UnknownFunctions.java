@@ -26,6 +26,9 @@ final class UnknownFunctions {
             return new SkepException(
                     ErrorClass.WINDOW_FUNCTION_WITHOUT_OVER_CLAUSE, quoted + " is a window function, and needs OVER.");
         }
+        if (name.matches("input_file_(name|block_start|block_length)")) {
+            return SkepException.unsupported(quoted);
+        }
         if (name.equals("range")) {
             return new SkepException(ErrorClass.NOT_A_SCALAR_FUNCTION, quoted + " gives a table. Call it in FROM.");
         }

@@ -11,8 +11,8 @@ import java.util.StringJoiner;
  *       type of the arguments in its places.
  *   <li>A family as the result means the common type of the arguments of that family.
  *   <li>{@code ...} after the last parameter repeats it zero or more times.
- *   <li>A parameter may start with {@code only} (no implicit cast but from NULL or a narrower number), {@code const}
- *       (a constant) or {@code ordered} (a type whose values can be compared).
+ *   <li>A parameter may start with {@code only} (no implicit cast but from NULL or a narrower number, and for a
+ *       letter none of a decimal), {@code const} (a constant) or {@code ordered} (a type whose values can be compared).
  * </ul>
  */
 record Signature(List<Input> parameters, boolean variadic, TypePattern result, String resultText) {

@@ -2,12 +2,14 @@ package io.skep.engine.function;
 
 import io.skep.engine.type.ArrayType;
 import io.skep.engine.type.DataType;
+import io.skep.engine.type.DecimalType;
 import io.skep.engine.type.MapType;
 import io.skep.engine.type.SimpleType;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One attempt to fit the arguments of a call to a signature. */
@@ -73,9 +75,11 @@ final class SignatureMatch {
 
     private boolean fit(TypePattern pattern, DataType type, boolean strict) {
         return switch (pattern) {
-            case TypePattern.Exact exact -> charge(ImplicitCasts.cost(type, exact.type(), strict, ansi));
+            case TypePattern.Exact exact ->
+                (type == SimpleType.VOID && occurs(exact.type()))
+                        || charge(ImplicitCasts.cost(type, exact.type(), strict, ansi));
             case TypePattern.Family family -> fitFamily(family, type, strict);
-            case TypePattern.Variable variable -> unify(variable, type);
+            case TypePattern.Variable variable -> (!strict || keepsDecimals(variable, type)) && unify(variable, type);
             case TypePattern.ArrayOf array ->
                 type instanceof ArrayType actual ? fit(array.element(), actual.element(), strict) : fitNull(type, 10);
             case TypePattern.MapOf map ->
@@ -84,6 +88,10 @@ final class SignatureMatch {
                         : fitNull(type, 11);
             case TypePattern.LambdaOf lambda -> fit(lambda.result(), type, true);
         };
+    }
+
+    private boolean occurs(DataType type) {
+        return arguments.stream().anyMatch(argument -> argument.type().equals(type));
     }
 
     private boolean fitNull(DataType type, int price) {
@@ -114,6 +122,13 @@ final class SignatureMatch {
             return Coercion.decimalFor(type);
         }
         return type == SimpleType.VOID ? resolve(family) : family.fallback();
+    }
+
+    /** Whether a type meets the others in its letter's places without any decimal changing its type. */
+    private boolean keepsDecimals(TypePattern.Variable variable, DataType type) {
+        DataType bound = resolve(variable);
+        DataType common = Coercion.widerWithoutStrings(bound, type, ansi);
+        return Stream.of(bound, type).allMatch(side -> !(side instanceof DecimalType) || side.equals(common));
     }
 
     private boolean unify(TypePattern pattern, DataType type) {

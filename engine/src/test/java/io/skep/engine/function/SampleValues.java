@@ -32,9 +32,10 @@ final class SampleValues {
     private static List<String> lambdas(TypePattern.LambdaOf lambda) {
         String parameters = IntStream.range(0, lambda.parameters().size())
                 .mapToObj(i -> "p" + i)
-                .collect(Collectors.joining(", ", "(", ") -> "));
+                .collect(Collectors.joining(", "));
+        String head = (lambda.parameters().size() == 1 ? parameters : "(" + parameters + ")") + " -> ";
         boolean test = lambda.result().equals(new TypePattern.Exact(SimpleType.BOOLEAN));
-        return List.of(parameters + (test ? "p0 IS NULL" : "p0"), parameters + "NULL");
+        return List.of(head + (test ? "p0 IS NULL" : "p0"), head + "NULL");
     }
 
     private static List<String> of(TypePattern.Family family) {

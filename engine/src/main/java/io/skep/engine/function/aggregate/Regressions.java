@@ -92,7 +92,7 @@ public final class Regressions {
     public static final class Correlation extends Pairs {
         public static @Nullable Double result(long[] state, int at) {
             double spread = Math.sqrt(squaresX(state, at) * squaresY(state, at));
-            return spread == 0 ? null : products(state, at) / spread;
+            return count(state, at) < 2 || spread == 0 ? null : products(state, at) / spread;
         }
     }
 

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Functions that cut, join and reorder arrays. */
 public final class ArrayFunctions {
     private static final String SAME = "(ARRAY<T>) -> ARRAY<T>";
-    private static final String WITH_ELEMENT = "(ARRAY<T>, T) -> ARRAY<T>";
+    private static final String WITH_ELEMENT = "(ARRAY<T>, only T) -> ARRAY<T>";
 
     private ArrayFunctions() {}
 
@@ -75,7 +75,7 @@ public final class ArrayFunctions {
         return insert(array, 1, element);
     }
 
-    @ScalarFunction(name = "array_insert", signature = "(ARRAY<T>, only INT, T) -> ARRAY<T>")
+    @ScalarFunction(name = "array_insert", signature = "(ARRAY<T>, only INT, only T) -> ARRAY<T>")
     @Documentation(
             summary = "The array with one more element at `position`, counted from 1 or back from -1. A gap is "
                     + "filled with NULL.",
@@ -93,7 +93,7 @@ public final class ArrayFunctions {
         return new ArrayValue(elements);
     }
 
-    @ScalarFunction(name = "array_repeat", signature = "(T, INT) -> ARRAY<T>")
+    @ScalarFunction(name = "array_repeat", signature = "(T, only INT) -> ARRAY<T>")
     @Documentation(
             summary = "An array of `count` times one element.",
             example = "array_repeat('z', 2)",
@@ -172,7 +172,7 @@ public final class ArrayFunctions {
         return new ArrayValue(elements);
     }
 
-    @ScalarFunction(name = "array_join", signature = "(ARRAY<STRING>, STRING) -> STRING")
+    @ScalarFunction(name = "array_join", signature = "(ARRAY<STRING>, only STRING) -> STRING")
     @Documentation(
             summary = "The elements as one string. A NULL is left out, unless there is a replacement for it.",
             example = "array_join(array('a', NULL, 'b'), '-')",
@@ -181,7 +181,7 @@ public final class ArrayFunctions {
         return Concatenation.joined(separator, array);
     }
 
-    @ScalarFunction(name = "array_join", signature = "(ARRAY<STRING>, STRING, STRING) -> STRING")
+    @ScalarFunction(name = "array_join", signature = "(ARRAY<STRING>, only STRING, only STRING) -> STRING")
     public static Bytes join(ArrayValue array, Bytes separator, Bytes replacement) {
         List<@Nullable Object> elements = new ArrayList<>(array.size());
         for (Object element : array.elements()) {

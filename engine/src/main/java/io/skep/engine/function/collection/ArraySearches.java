@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Functions that compare the elements of arrays. A set operation keeps the order of first occurrence. */
 public final class ArraySearches {
-    private static final String TWO_SETS = "(ordered ARRAY<T>, ARRAY<T>) -> ARRAY<T>";
+    private static final String TWO_SETS = "(ordered ARRAY<T>, only ARRAY<T>) -> ARRAY<T>";
 
     private ArraySearches() {}
 
@@ -40,7 +40,7 @@ public final class ArraySearches {
         return hasNull(array) ? null : false;
     }
 
-    @ScalarFunction(name = "array_position", signature = "(ARRAY<T>, ordered T) -> BIGINT", rule = Typed.class)
+    @ScalarFunction(name = "array_position", signature = "(ARRAY<T>, only ordered T) -> BIGINT", rule = Typed.class)
     @Documentation(
             summary = "Where `value` first occurs, counted from 1, or 0.",
             example = "array_position(array(7, 8, 8), 8)",
@@ -54,7 +54,7 @@ public final class ArraySearches {
         return 0;
     }
 
-    @ScalarFunction(name = "array_remove", signature = "(ARRAY<T>, ordered T) -> ARRAY<T>")
+    @ScalarFunction(name = "array_remove", signature = "(ARRAY<T>, only ordered T) -> ARRAY<T>")
     @Documentation(
             summary = "The elements that do not equal `value`.",
             example = "array_remove(array(7, 8, 7), 7)",
@@ -119,7 +119,7 @@ public final class ArraySearches {
         return except(left, except(left, right));
     }
 
-    @ScalarFunction(name = "arrays_overlap", signature = "(ordered ARRAY<T>, ARRAY<T>) -> BOOLEAN")
+    @ScalarFunction(name = "arrays_overlap", signature = "(ordered ARRAY<T>, only ARRAY<T>) -> BOOLEAN")
     @Documentation(
             summary = "Whether the arrays share an element; NULL if only a NULL element could make it so.",
             example = "arrays_overlap(array(1, 2), array(2, 3))",
@@ -135,8 +135,9 @@ public final class ArraySearches {
     private static ArrayValue without(ArrayValue array, Set<@Nullable Object> seen) {
         List<@Nullable Object> elements = new ArrayList<>();
         for (Object element : array.elements()) {
-            if (seen.add(Elements.key(element))) {
-                elements.add(element);
+            Object key = Elements.key(element);
+            if (seen.add(key)) {
+                elements.add(key);
             }
         }
         return new ArrayValue(elements);

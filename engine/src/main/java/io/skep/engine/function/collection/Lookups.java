@@ -85,23 +85,23 @@ public final class Lookups {
         return array.get((int) index);
     }
 
-    @ScalarFunction(name = "get", signature = "(ARRAY<T>, BIGINT) -> T", rule = OfArray.class)
-    @ScalarFunction(name = "$index", signature = "(ARRAY<T>, only BIGINT) -> T", mode = LEGACY)
+    @ScalarFunction(name = "get", signature = "(ARRAY<T>, INT) -> T", rule = OfArray.class)
     @Documentation(
             summary = "The element at `index`, counted from 0, or NULL if there is none.",
             example = "get(array(7, 8), 2)",
             result = "NULL")
-    public static @Nullable Object get(ArrayValue array, long index) {
-        return index < 0 || index >= array.size() ? null : array.get((int) index);
+    public static @Nullable Object get(ArrayValue array, int index) {
+        return hiveIndex(array, index);
     }
 
     @ScalarFunction(name = "index", signature = "(ARRAY<T>, only BIGINT) -> T")
+    @ScalarFunction(name = "$index", signature = "(ARRAY<T>, only BIGINT) -> T", mode = LEGACY)
     @Documentation(
             summary = "Hive's name for `container[key]`, which is NULL if there is no such element.",
             example = "index(array(7, 8), 1)",
             result = "8")
     public static @Nullable Object hiveIndex(ArrayValue container, long key) {
-        return get(container, key);
+        return key < 0 || key >= container.size() ? null : container.get((int) key);
     }
 
     @ScalarFunction(name = "element_at", signature = "(ARRAY<T>, INT) -> T", mode = ANSI, rule = OfArray.class)
@@ -137,8 +137,8 @@ public final class Lookups {
         return new SkepException(ErrorClass.INVALID_INDEX_OF_ZERO, "Positions count from 1 or from -1, not from 0.");
     }
 
-    @ScalarFunction(name = "element_at", signature = "(MAP<K, V>, K) -> V")
-    @ScalarFunction(name = "try_element_at", signature = "(MAP<K, V>, K) -> V")
+    @ScalarFunction(name = "element_at", signature = "(MAP<K, V>, only K) -> V")
+    @ScalarFunction(name = "try_element_at", signature = "(MAP<K, V>, only K) -> V")
     @ScalarFunction(
             name = {"index", "$index"},
             signature = "(MAP<K, V>, ANY) -> V",

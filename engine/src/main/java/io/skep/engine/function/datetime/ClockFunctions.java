@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** The time of the statement, time zones, and counts since 1970. */
 public final class ClockFunctions {
     private static final String FROM_COUNT = "(only BIGINT) -> TIMESTAMP";
-    private static final String TO_COUNT = "(only TIMESTAMP) -> BIGINT";
+    private static final String TO_COUNT = "(only ANY_TIMESTAMP) -> BIGINT";
     private static final String SHIFTED = "(TIMESTAMP, STRING) -> TIMESTAMP";
 
     private ClockFunctions() {}

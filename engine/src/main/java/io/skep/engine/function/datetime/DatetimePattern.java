@@ -158,7 +158,11 @@ public final class DatetimePattern {
             throw refusal(pattern, "the letter %c cannot be used here".formatted(letter));
         }
         if (WEEK_BASED.indexOf(letter) >= 0) {
-            throw refusal(pattern, "the letter %c counts by weeks, which only extract does".formatted(letter));
+            throw new SkepException(
+                    ErrorClass.INCONSISTENT_BEHAVIOR_CROSS_VERSION,
+                    "DATETIME_WEEK_BASED_PATTERN",
+                    "In the pattern '%s', the letter %c counts by weeks. Use extract for that."
+                            .formatted(pattern, letter));
         }
         if ((WITH_NARROW_FORM.indexOf(letter) >= 0 && count >= NARROW_FORM)
                 || (letter == 'y' && count > MOST_YEAR_DIGITS)) {

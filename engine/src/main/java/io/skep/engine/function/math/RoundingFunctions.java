@@ -1,5 +1,8 @@
 package io.skep.engine.function.math;
 
+import static io.skep.engine.function.Mode.ANSI;
+import static io.skep.engine.function.Mode.LEGACY;
+
 import io.skep.engine.function.CallSite;
 import io.skep.engine.function.Documentation;
 import io.skep.engine.function.Errors;
@@ -189,22 +192,43 @@ public final class RoundingFunctions {
         return rounding.decimal(value.high(), value.low());
     }
 
-    @ScalarFunction(name = {"ceil", "ceiling"})
+    @ScalarFunction(
+            name = {"ceil", "ceiling"},
+            mode = ANSI)
     @Documentation(
             summary = "`value` rounded up, to a whole number or to `places` after the point.",
             example = "ceil(-2.5D)",
             result = "-2")
     public static long ceil(double value) {
+        return ceilClamping(checked(value, "ceil"));
+    }
+
+    @ScalarFunction(
+            name = {"ceil", "ceiling"},
+            mode = LEGACY)
+    public static long ceilClamping(double value) {
         return (long) Math.ceil(value);
     }
 
-    @ScalarFunction(name = "floor")
+    @ScalarFunction(name = "floor", mode = ANSI)
     @Documentation(
             summary = "`value` rounded down, to a whole number or to `places` after the point.",
             example = "floor(-2.5D)",
             result = "-3")
     public static long floor(double value) {
+        return floorClamping(checked(value, "floor"));
+    }
+
+    @ScalarFunction(name = "floor", mode = LEGACY)
+    public static long floorClamping(double value) {
         return (long) Math.floor(value);
+    }
+
+    private static double checked(double value, String operation) {
+        if (value >= 0x1p63 || value < -0x1p63) {
+            throw Errors.overflow(operation, SimpleType.BIGINT);
+        }
+        return value;
     }
 
     @ScalarFunction(

@@ -187,9 +187,9 @@ public final class Concatenation {
     public static Bytes overlay(Bytes text, Bytes replacement, int position, int length) {
         int replaced = length < 0 ? Utf8.characters(replacement) : length;
         return concat(
-                SubstringFunctions.left(text, position - 1),
+                SubstringFunctions.left(text, Math.max(position, 1) - 1),
                 replacement,
-                SubstringFunctions.substring(text, position + replaced));
+                SubstringFunctions.substring(text, after(position, replaced)));
     }
 
     @ScalarFunction(name = "overlay")
@@ -201,14 +201,18 @@ public final class Concatenation {
     public static Bytes overlayBinary(Bytes bytes, Bytes replacement, int position, int length) {
         int replaced = length < 0 ? replacement.length() : length;
         return concat(
-                SubstringFunctions.leftBinary(bytes, position - 1),
+                SubstringFunctions.leftBinary(bytes, Math.max(position, 1) - 1),
                 replacement,
-                SubstringFunctions.subBinary(bytes, position + replaced));
+                SubstringFunctions.subBinary(bytes, after(position, replaced)));
     }
 
     @ScalarFunction(name = "overlay", signature = "(only BINARY, only BINARY, INT) -> BINARY")
     public static Bytes overlayBinary(Bytes bytes, Bytes replacement, int position) {
         return overlayBinary(bytes, replacement, position, -1);
+    }
+
+    private static int after(int position, int length) {
+        return (int) Math.min((long) position + length, Integer.MAX_VALUE);
     }
 
     @ScalarFunction(name = "replace")
