@@ -7,6 +7,7 @@ import io.skep.engine.expression.Literal;
 import io.skep.engine.type.DataType;
 import io.skep.engine.type.DecimalType;
 import io.skep.engine.type.SimpleType;
+import java.math.BigDecimal;
 import java.util.Set;
 
 /** Knows which expressions never raise an error, and so may be evaluated on rows that the query would spare them. */
@@ -59,6 +60,10 @@ final class Failures {
             case "+", "-", "*" ->
                 call.type().isFloatingPoint()
                         || (call.type() instanceof DecimalType type && type.precision() < DecimalType.MAX_PRECISION);
+            case "/" ->
+                call.type() instanceof DecimalType type
+                        && type.precision() < DecimalType.MAX_PRECISION
+                        && isNonZero(call.arguments().getLast());
             // Only a misplaced escape makes a pattern invalid.
             case "like", "ilike" ->
                 call.arguments().size() == 2
@@ -66,6 +71,12 @@ final class Failures {
                         && !String.valueOf(pattern.value()).contains("\\");
             default -> TOTAL_FUNCTIONS.contains(name);
         };
+    }
+
+    private static boolean isNonZero(Expression divisor) {
+        BigDecimal number =
+                divisor instanceof Literal literal && Numbers.isExact(literal.type()) ? Numbers.valueOf(literal) : null;
+        return number != null && number.signum() != 0;
     }
 
     private static boolean isTotal(Cast cast) {

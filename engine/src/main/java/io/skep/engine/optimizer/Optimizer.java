@@ -16,6 +16,7 @@ public final class Optimizer {
     private final ColumnFactory columns;
     private final Rule simplify;
     private final Rule prunePartitions;
+    private final Rule aggregateEarly;
     private final Rule expandDistinctCalls;
 
     public Optimizer(QueryEnvironment environment, ColumnFactory columns, FunctionRegistry functions) {
@@ -24,6 +25,7 @@ public final class Optimizer {
         Rule empty = new PropagateEmpty();
         simplify = plan -> empty.apply(expressions.apply(plan));
         prunePartitions = new PrunePartitions(environment);
+        aggregateEarly = new AggregateEarly(columns, functions, environment.settings());
         expandDistinctCalls = new ExpandDistinctCalls(columns, functions, environment.settings());
     }
 
@@ -40,6 +42,7 @@ public final class Optimizer {
         if (plan.anyMatch(Join.class::isInstance)) {
             plan = ReorderJoins.rewrite(prunePartitions.applyEverywhere(simplifyJoins(plan)));
         }
+        plan = aggregateEarly.applyEverywhere(plan);
         plan = ShareRepeatedPlans.rewrite(plan, columns);
         plan = expandDistinctCalls.applyEverywhere(plan);
         plan = PruneColumns.rewrite(plan);
