@@ -32,6 +32,7 @@ public final class Optimizer {
     /** A plan with the same rows and the same output columns, and with no dependent join or DISTINCT call. */
     public Plan optimize(Plan analyzed) {
         Plan plan = simplify.applyEverywhere(analyzed);
+        plan = new InlineShared().applyEverywhere(plan);
         plan = PushDownFilters.rewrite(plan);
         if (plan.anyMatch(DependentJoin.class::isInstance)) {
             plan = new Decorrelate(columns).applyEverywhere(plan);
