@@ -56,8 +56,8 @@ class SmallHeapIT {
     void clientsThatStopFetchingHoldNobodyUp() throws SQLException {
         try (Connection idle = HiveDriver.HIVE_4.connect(url);
                 Connection busy = HiveDriver.HIVE_4.connect(url)) {
-            // Twice as many as there are threads.
-            for (int i = 0; i < 4; i++) {
+            // Far more than there are threads.
+            for (int i = 0; i < 20; i++) {
                 assertThat(idle.createStatement()
                                 .executeQuery("SELECT id FROM range(10000000000)")
                                 .next())

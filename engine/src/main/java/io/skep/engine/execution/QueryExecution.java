@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 public final class QueryExecution implements AutoCloseable {
     private static final long MOST_BYTES_AHEAD = 4L << 20;
 
+    /** On a small heap the workers keep closer, so that dozens of idle clients leave room for the others. */
+    private static final long POOL_SHARE_AHEAD = 256;
+
     private final QueryContext context;
     private final Consumer<String> log;
     private final OrderedSink result;
@@ -47,7 +50,7 @@ public final class QueryExecution implements AutoCloseable {
                 Expression.typesOf(plan.output()),
                 root.offset(),
                 root.count(),
-                MOST_BYTES_AHEAD,
+                Math.min(MOST_BYTES_AHEAD, resources.memory().limit() / POOL_SHARE_AHEAD),
                 context.memory().newReservation("the result"));
         runner = new StageRunner(
                 PipelineBuilder.stagesOf(root.input(), result, context), resources.scheduler(), new Outcome());

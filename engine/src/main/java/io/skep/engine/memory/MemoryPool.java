@@ -17,7 +17,7 @@ public final class MemoryPool {
         return reserved;
     }
 
-    long limit() {
+    public long limit() {
         return limit;
     }
 

@@ -12,6 +12,7 @@ import io.skep.engine.vector.Batch;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -53,7 +54,8 @@ class StatementLifecycleTest {
 
     @Test
     void idleClientsHoldNoThread() {
-        List<RunningStatement> idle = List.of(prepare(ENDLESS_ROWS), prepare(ENDLESS_ROWS), prepare(ENDLESS_ROWS));
+        List<RunningStatement> idle =
+                Stream.generate(() -> prepare(ENDLESS_ROWS)).limit(40).toList();
         idle.forEach(query -> assertThat(query.next()).isNotNull());
 
         assertThat(session.line("SELECT count(*) FROM range(1000000)")).isEqualTo("1000000");

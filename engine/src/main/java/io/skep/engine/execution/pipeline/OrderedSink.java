@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * then park. Thread-safe.
  */
 public final class OrderedSink implements Sink {
-    private static final long MOST_BYTES_HELD_BACK = 8L << 20;
+    private static final long MOST_BYTES_HELD_BACK = 4L << 20;
 
     private final List<DataType> types;
     private final long mostBytesReady;
@@ -183,8 +183,9 @@ public final class OrderedSink implements Sink {
     private boolean park(int morsel, Runnable wake) {
         lock.lock();
         try {
-            boolean full =
-                    morsel == earliestMorsel ? bytesReady > mostBytesReady : bytesHeldBack > MOST_BYTES_HELD_BACK;
+            boolean full = morsel == earliestMorsel
+                    ? bytesReady > mostBytesReady
+                    : bytesHeldBack > Math.min(mostBytesReady, MOST_BYTES_HELD_BACK);
             return full && !satisfied && parked.add(wake);
         } finally {
             lock.unlock();
