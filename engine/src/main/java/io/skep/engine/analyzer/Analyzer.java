@@ -1,12 +1,10 @@
 package io.skep.engine.analyzer;
 
-import io.skep.engine.expression.Column;
 import io.skep.engine.expression.ColumnFactory;
 import io.skep.engine.function.FunctionRegistry;
 import io.skep.engine.function.QueryEnvironment;
 import io.skep.engine.plan.Plan;
 import io.skep.engine.syntax.Query;
-import io.skep.engine.type.DataType;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -21,14 +19,7 @@ public final class Analyzer {
 
     /** The plan's columns have the names, types and nullability that Spark reports. */
     public Plan analyze(Query query) {
-        Plan plan = QueryAnalyzer.analyze(query, context, null).toPlan(context.columns());
-        context.chars().follow(plan);
-        return plan;
-    }
-
-    /** The type that a table made from a column should declare: its own, unless it copies a CHAR or VARCHAR. */
-    public DataType declaredType(Column analyzed) {
-        return context.chars().typeOf(analyzed);
+        return QueryAnalyzer.analyze(query, context, null).toPlan(context.columns());
     }
 
     /** The rows that an INSERT stores: a column for each of the target's, with values made to fit it. */
@@ -38,7 +29,12 @@ public final class Analyzer {
 
     /** The name of every function, sorted: those of the registry, and those that the analyzer binds itself. */
     public static List<String> functionNames(FunctionRegistry functions) {
-        return Stream.of(functions.names(), SpecialForms.names(), Generator.names(), Windows.names())
+        return Stream.of(
+                        functions.names(),
+                        SpecialForms.names(),
+                        Generator.names(),
+                        Windows.names(),
+                        List.of("range", "session_window"))
                 .flatMap(List::stream)
                 .distinct()
                 .sorted()

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class CallNames {
     private static final Set<String> IN_UPPER_CASE = Set.of("""
             acos acosh asin asinh atan atan2 atanh cbrt cos cosh cot csc degrees e exp expm1 hypot log10 log1p log2 pi
-            power radians rlike regexp regexp_like sec signum sin sinh sqrt tan tanh rank dense_rank percent_rank
+            power radians rlike regexp regexp_like sec signum sin sinh sqrt tan tanh
             """.strip().split("\\s+"));
 
     /** The arguments that a name shows though they were left out: the place of the first, and the values from there. */
@@ -65,6 +65,9 @@ final class CallNames {
             case "div" -> "(" + String.join(" div ", arguments) + ")";
             case "ilike" -> "ilike(" + first + ", " + arguments.get(1) + ")";
             case "window" -> name;
+            case "rank", "dense_rank", "percent_rank" -> name.toUpperCase(Locale.ROOT) + "()";
+            case "dateadd" -> "date_add" + plain;
+            case "approx_count_distinct" -> name + "(" + (distinct ? "DISTINCT " : "") + first + ")";
             case "array_agg" -> "collect_list" + plain;
             case "assert_true" -> unary ? "assert_true(" + first + ", '" + first + "' is not true!)" : name + plain;
             case "mode" ->

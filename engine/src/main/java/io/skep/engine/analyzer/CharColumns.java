@@ -27,11 +27,6 @@ import java.util.stream.IntStream;
 final class CharColumns {
     private final Map<Column, DataType> declared = new HashMap<>();
 
-    /** The type that a column was declared with in the table that it comes from unchanged, or else its own. */
-    DataType typeOf(Column column) {
-        return declared.getOrDefault(column, column.type());
-    }
-
     /** Notes the declared types of a scan, and pads the values that other writers left short. */
     Plan read(Scan scan, Context context) {
         List<Assignment> assignments = new ArrayList<>();

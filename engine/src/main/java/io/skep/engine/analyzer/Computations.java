@@ -21,10 +21,15 @@ final class Computations {
 
     private final Map<Expression, Column> columns = new HashMap<>();
 
+    /** Also a constant, whose column need not hold that constant. */
+    void addAlways(Expression value, Column column) {
+        columns.putIfAbsent(canonical(value), column);
+    }
+
     /** A constant stays as it is, since functions prepare constant arguments ahead. */
     void add(Expression value, Column column) {
         if (!value.columns().isEmpty()) {
-            columns.putIfAbsent(canonical(value), column);
+            addAlways(value, column);
         }
     }
 

@@ -48,7 +48,12 @@ final class Grouping {
             keys.normalized(context).forEach(value -> assignments.add(new Assignment(columnFor(value), value)));
         }
         for (int i = 0; i < keys.values().size(); i++) {
-            computed.add(keys.values().get(i), assignments.get(i).column());
+            if (sets == null) {
+                computed.add(keys.values().get(i), assignments.get(i).column());
+            } else {
+                // A constant key too is NULL in the sets that leave it out.
+                computed.addAlways(keys.values().get(i), assignments.get(i).column());
+            }
         }
     }
 
@@ -75,10 +80,7 @@ final class Grouping {
     }
 
     Expression liftItem(Expression item, @Nullable Position position) {
-        // A constant key too is NULL in the sets that leave it out.
-        if (sets != null && keys.values().contains(item)) {
-            return sets.columns().get(keys.values().indexOf(item));
-        }
+
         return lift(item, column -> {
             throw new SkepException(
                             keys.values().isEmpty() ? ErrorClass.MISSING_GROUP_BY : ErrorClass.MISSING_AGGREGATION,

@@ -27,7 +27,7 @@ final class QueryAnalyzer {
             case Query.Table table -> Tables.analyze(table, context);
             case Query.TableFunction function -> TableFunctions.analyze(function.call(), context, outer);
             case Query.Values values -> InlineTables.analyze(values, context, outer);
-            case Query.Aliased aliased -> alias(analyze(aliased.input(), context, outer), aliased);
+            case Query.Aliased aliased -> alias(analyze(aliased.input(), context, outer), aliased, context);
             case Query.Join join -> Joins.analyze(join, context, outer);
             case Query.LateralView view -> Generator.lateralView(view, context, outer);
             case Query.Pivot pivot -> Pivots.analyze(pivot, context, outer);
@@ -43,14 +43,18 @@ final class QueryAnalyzer {
         };
     }
 
-    static Rows alias(Rows input, Query.Aliased aliased) {
+    static Rows alias(Rows input, Query.Aliased aliased, Context context) {
         List<String> names = aliased.columnNames();
         int width = input.visible().size();
         if (!names.isEmpty() && names.size() != width) {
             throw wrongNumberOfNames(aliased, width).at(aliased.position());
         }
         boolean anonymous = aliased.name().equals(Query.Aliased.ANONYMOUS);
-        return input.renamed(anonymous ? List.of() : List.of(aliased.name()), names);
+        // Two names for one column would make one key of what a grouping set must tell apart.
+        boolean repeats =
+                input.visible().stream().map(Binding::value).distinct().count() < width;
+        Rows apart = repeats && !names.isEmpty() ? Rows.of(input.toPlan(context.columns())) : input;
+        return apart.renamed(anonymous ? List.of() : List.of(aliased.name()), names);
     }
 
     private static SkepException wrongNumberOfNames(Query.Aliased aliased, int width) {

@@ -48,7 +48,7 @@ final class Recursions {
             case Query.With with ->
                 CommonTable.within(with.tables(), context, outer, inside -> analyze(with.body(), inside));
             case Query.SetOperation union when union.kind() == Query.SetOperation.Kind.UNION -> union(union, context);
-            default -> named(QueryAnalyzer.analyze(body, context, outer));
+            default -> named(body, context);
         };
     }
 
@@ -59,13 +59,13 @@ final class Recursions {
                         .formatted(Names.quote(table.name())));
     }
 
-    private Rows named(Rows rows) {
-        return QueryAnalyzer.alias(rows, table);
+    private Rows named(Query query, Context context) {
+        return QueryAnalyzer.alias(QueryAnalyzer.analyze(query, context, outer), table, context);
     }
 
     private Rows union(Query.SetOperation union, Context context) {
         ColumnFactory columns = context.columns();
-        Plan first = named(QueryAnalyzer.analyze(union.left(), context, outer)).toPlan(columns);
+        Plan first = named(union.left(), context).toPlan(columns);
         Plan anchor = SetOperations.converted(
                 first,
                 first.output().stream()

@@ -81,6 +81,10 @@ final class TableFunctions {
                     ErrorClass.NOT_A_TABLE_FUNCTION,
                     "%s gives a value, not a table. Call it in a select list.".formatted(Names.quote(name)));
         }
+        SkepException missing = UnknownFunctions.onlyInSpark(name);
+        if (missing != null) {
+            return missing;
+        }
         return new SkepException(
                 ErrorClass.UNRESOLVABLE_TABLE_VALUED_FUNCTION,
                 "There is no table function %s.%s"

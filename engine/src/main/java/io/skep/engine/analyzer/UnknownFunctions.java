@@ -5,14 +5,37 @@ import io.skep.engine.error.SkepException;
 import io.skep.engine.function.FunctionRegistry;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Says why a name is not a function that can be called here. */
 final class UnknownFunctions {
+    /** Spark has these functions, so they are no slips of the user's. */
+    private static final Set<String> MISSING = Set.of("""
+            collate collation collations count_min_sketch current_time identifier java_method make_time parse_json
+            reflect sql_keywords to_time try_parse_json try_reflect try_to_time
+            """.strip().split("\\s+"));
+
+    private static final Pattern MISSING_FAMILY =
+            Pattern.compile("(approx_top_k|bitmap_|hll_|input_file_|kll_|theta_|tuple_|vector_|xpath).*"
+                    + "|.*(_avro|_protobuf|_xml|variant.*)");
+
     private UnknownFunctions() {}
+
+    /** The error for a function that only Spark has, or null for any other name. */
+    static @Nullable SkepException onlyInSpark(String name) {
+        boolean missing = MISSING.contains(name) || MISSING_FAMILY.matcher(name).matches();
+        return missing ? SkepException.unsupported("the function " + Names.quote(name)) : null;
+    }
 
     static SkepException explain(List<String> parts, FunctionRegistry functions) {
         String name = parts.getLast().toLowerCase(Locale.ROOT);
         String quoted = Names.quote(parts);
+        SkepException missing = onlyInSpark(name);
+        if (missing != null) {
+            return missing;
+        }
         if (Generator.exists(name)) {
             return new SkepException(
                     ErrorClass.UNSUPPORTED_GENERATOR,

@@ -83,6 +83,12 @@ final class SyntaxErrors {
         if (culprit.getType() == SqlLexer.PIPE) {
             return "pipe syntax";
         }
+        boolean transforms = tokens.subList(0, culprit.getTokenIndex()).stream()
+                .map(Tokens::upperCase)
+                .anyMatch("TRANSFORM"::equals);
+        if (transforms && (culprit.getType() == SqlLexer.USING || culprit.getType() == SqlLexer.ROW)) {
+            return "TRANSFORM with a script";
+        }
         List<String> opening = tokens.stream()
                 .map(Tokens::upperCase)
                 .dropWhile(word -> word.equals("EXPLAIN") || word.equals("EXTENDED"))

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.Position;
 import io.skep.engine.error.SkepException;
+import io.skep.engine.function.FunctionDescription;
+import io.skep.engine.function.FunctionRegistry;
 import io.skep.engine.testing.TestSession;
 import io.skep.engine.type.Field;
 import java.util.ArrayList;
@@ -103,6 +105,21 @@ class AnalyzerTest {
         assertThat(failure.errorClass()).isEqualTo(errorClass);
         assertThat(failure.position()).isEqualTo(new Position(1, column));
         assertThat(failure).hasMessageContaining(words);
+    }
+
+    @Test
+    void everyFunctionOutsideTheRegistryHasAnExampleThatHolds() {
+        FunctionRegistry registry = new FunctionRegistry();
+        List<String> own = Analyzer.functionNames(registry).stream()
+                .filter(name -> registry.kindOf(name) == null)
+                .toList();
+
+        assertThat(FunctionGuide.all()).extracting(FunctionDescription::name).containsExactlyElementsOf(own);
+        for (FunctionDescription function : FunctionGuide.all()) {
+            for (FunctionDescription.Example example : function.examples()) {
+                assertThat(session.line(example.query())).isEqualTo(example.result());
+            }
+        }
     }
 
     @Test

@@ -1,5 +1,6 @@
 package io.skep.engine.function;
 
+import io.skep.engine.analyzer.FunctionGuide;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Map;
@@ -50,6 +51,10 @@ final class FunctionManual {
                 chapters.computeIfAbsent(chapter(main), unused -> new StringBuilder())
                         .append(entry(names, registry.describe(name)));
             }
+        }
+        for (FunctionDescription function : FunctionGuide.all()) {
+            chapters.computeIfAbsent("Conditions, casts, windows and generators", unused -> new StringBuilder())
+                    .append(entry(List.of(function.name()), function));
         }
         StringBuilder page = new StringBuilder(INTRODUCTION);
         chapters.forEach((title, entries) -> page.append("\n## " + title + "\n" + entries));

@@ -1,6 +1,7 @@
 package io.skep.engine.command.show;
 
 import io.skep.engine.analyzer.Analyzer;
+import io.skep.engine.analyzer.FunctionGuide;
 import io.skep.engine.catalog.Catalog;
 import io.skep.engine.catalog.StoredFunction;
 import io.skep.engine.command.Names;
@@ -43,8 +44,10 @@ record FunctionReports(StatementContext context) {
             return describe(builtIn, describe.extended());
         }
         String folded = String.join(".", name).toLowerCase(Locale.ROOT);
-        if (builtInNames().contains(folded)) {
-            return Stream.of("Function: " + folded, "Usage: N/A.");
+        for (FunctionDescription function : FunctionGuide.all()) {
+            if (function.name().equals(folded)) {
+                return describe(function, describe.extended());
+            }
         }
         StoredFunction stored = context.catalog().function(context.names().objectName(name));
         if (stored == null) {
