@@ -87,13 +87,17 @@ record SelectList(List<SelectList.Item> items) {
         return items.get(place - 1).value();
     }
 
-    /** Whether the terms of a GROUP BY or ORDER BY are just ALL, and no column has that name. */
+    /** Whether the terms of a GROUP BY or ORDER BY are just ALL, and this query has no such column. */
     static boolean meansAll(List<Expr> terms, Scope scope) {
         return terms.size() == 1
                 && terms.getFirst() instanceof Expr.Name name
                 && name.parts().size() == 1
                 && name.parts().getFirst().equalsIgnoreCase("all")
-                && scope.find(name.parts()) == null;
+                && !isOwn(scope.find(name.parts()), scope);
+    }
+
+    private static boolean isOwn(Scope.@Nullable Match column, Scope scope) {
+        return column != null && column.layer().isIn(scope.block());
     }
 
     private static List<Item> generated(Expr.Call call, List<String> aliases, Binder binder) {
