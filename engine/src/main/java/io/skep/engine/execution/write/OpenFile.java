@@ -3,6 +3,7 @@ package io.skep.engine.execution.write;
 import io.skep.engine.execution.physical.WriteFiles;
 import io.skep.engine.filesystem.PathNames;
 import io.skep.engine.memory.QueryMemory;
+import io.skep.engine.source.Notices;
 import io.skep.engine.source.file.BatchWriter;
 import io.skep.engine.vector.Batch;
 import java.io.IOException;
@@ -13,18 +14,21 @@ final class OpenFile {
     private final String name;
     private final OutputStream stream;
     private final BatchWriter writer;
+    private final Notices notices;
     private long rows;
 
-    private OpenFile(String name, OutputStream stream, BatchWriter writer) {
+    private OpenFile(String name, OutputStream stream, BatchWriter writer, Notices notices) {
         this.name = name;
+        this.notices = notices;
         this.stream = stream;
         this.writer = writer;
     }
 
-    static OpenFile create(WriteFiles.Target target, String name, QueryMemory memory) throws IOException {
+    static OpenFile create(WriteFiles.Target target, String name, QueryMemory memory, Notices notices)
+            throws IOException {
         OutputStream stream = target.store().create(PathNames.child(target.folder(), name));
         try {
-            return new OpenFile(name, stream, target.format().open(stream, memory));
+            return new OpenFile(name, stream, target.format().open(stream, memory), notices);
         } catch (IOException | RuntimeException failure) {
             closeUnwanted(stream);
             throw failure;
@@ -46,6 +50,7 @@ final class OpenFile {
 
     void finish() throws IOException {
         writer.finish();
+        writer.report(notices);
         writer.close();
         stream.close();
     }

@@ -59,7 +59,7 @@ public final class WriteSink implements Sink {
 
     OpenFile startFile() throws IOException {
         String name = plan.target().prefix() + String.format(Locale.ROOT, "%07d", filesStarted.getAndIncrement());
-        return OpenFile.create(plan.target(), name, context.memory());
+        return OpenFile.create(plan.target(), name, context.memory(), context.notices());
     }
 
     synchronized void fileFinished(OpenFile file, List<@Nullable Object> keys) {

@@ -1,5 +1,6 @@
 package io.skep.engine.source.file;
 
+import io.skep.engine.source.Notices;
 import io.skep.engine.vector.Batch;
 import java.io.IOException;
 
@@ -10,6 +11,9 @@ public interface BatchWriter extends AutoCloseable {
 
     /** Writes out all that is left. Only then is the file valid, even if it has no rows. */
     void finish() throws IOException;
+
+    /** Tells of what was written but will not read back the same. */
+    default void report(Notices notices) {}
 
     /** Gives back the memory, whether or not the file was finished. It writes nothing. */
     @Override

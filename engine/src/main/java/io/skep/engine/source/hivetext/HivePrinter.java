@@ -1,7 +1,5 @@
 package io.skep.engine.source.hivetext;
 
-import io.skep.engine.error.ErrorClass;
-import io.skep.engine.error.SkepException;
 import io.skep.engine.function.text.ByteSink;
 import io.skep.engine.function.text.FieldPrinter;
 import io.skep.engine.function.text.RowPrinter;
@@ -19,10 +17,12 @@ import io.skep.engine.type.StructValue;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Spells rows as Hive's delimited text. Where Hive would write a value that reads back wrongly, it fails. */
+/** Spells rows as Hive's delimited text. As in Hive, a delimiter that cannot be escaped is written as it is. */
 final class HivePrinter implements RowPrinter {
     /** Writes a value that is not NULL. */
     private interface Part {
@@ -32,6 +32,7 @@ final class HivePrinter implements RowPrinter {
     private final Delimiters delimiters;
     private final TextOptions options;
     private final List<Part> columns = new ArrayList<>();
+    private final Map<String, Long> unescaped = new TreeMap<>();
 
     HivePrinter(StructType schema, TextOptions options) {
         this.delimiters = Delimiters.of(options);
@@ -46,6 +47,11 @@ final class HivePrinter implements RowPrinter {
     @Override
     public void print(List<@Nullable Object> row, ByteSink out) {
         printAll(row, columns::get, delimiters.at(0), out);
+    }
+
+    @Override
+    public Map<String, Long> unescapedValues() {
+        return unescaped;
     }
 
     /** The delimiters from {@code outermost} up to {@code level} lie around the value, and must not lie in it. */
@@ -101,12 +107,14 @@ final class HivePrinter implements RowPrinter {
 
     private void printText(Bytes text, boolean[] special, String column, ByteSink out) {
         int written = 0;
+        boolean spoiled = false;
         for (int at = 0; at < text.length(); at++) {
             byte next = text.byteAt(at);
             if (special[next & 0xFF]) {
                 boolean lineBreak = next == '\n' || next == '\r';
                 if (delimiters.escape() == Delimiters.NO_ESCAPE || (lineBreak && !delimiters.escapesLineBreaks())) {
-                    throw unwritable(column, lineBreak);
+                    spoiled = true;
+                    continue;
                 }
                 out.add(text.slice(written, at));
                 out.add(delimiters.escape());
@@ -115,17 +123,8 @@ final class HivePrinter implements RowPrinter {
             }
         }
         out.add(text.array(), text.start() + written, text.length() - written);
-    }
-
-    private static SkepException unwritable(String column, boolean lineBreak) {
-        return new SkepException(
-                ErrorClass.TASK_WRITE_FAILED,
-                "A value of `%s` holds %s, so its row would not read back. Declare ESCAPED BY '\\\\'%s."
-                        .formatted(
-                                column,
-                                lineBreak ? "a line break" : "a delimiter",
-                                lineBreak
-                                        ? " and set the property serialization.escape.crlf to true"
-                                        : ", or another delimiter"));
+        if (spoiled) {
+            unescaped.merge(column, 1L, Long::sum);
+        }
     }
 }

@@ -9,6 +9,7 @@ import io.skep.engine.function.text.ByteSink;
 import io.skep.engine.function.text.RowPrinter;
 import io.skep.engine.function.text.TextOptions;
 import io.skep.engine.memory.QueryMemory;
+import io.skep.engine.source.Notices;
 import io.skep.engine.source.file.BatchWriter;
 import io.skep.engine.source.file.WriterFactory;
 import io.skep.engine.type.Bytes;
@@ -24,6 +25,7 @@ import java.nio.CharBuffer;
 import java.nio.charset.CharsetEncoder;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Writes text files of any format, a line for each row. */
@@ -90,6 +92,8 @@ public final class TextWriters implements WriterFactory {
         private final ByteSink text = new ByteSink();
         private final Outlet outlet;
         private final OutputStream out;
+        private long rows;
+        private long firstUnescapedRow;
         private boolean closed;
 
         Writer(Outlet outlet) throws IOException {
@@ -111,6 +115,10 @@ public final class TextWriters implements WriterFactory {
                     values.set(column, batch.column(column).get(row));
                 }
                 printer.print(values, text);
+                rows++;
+                if (firstUnescapedRow == 0 && !printer.unescapedValues().isEmpty()) {
+                    firstUnescapedRow = rows;
+                }
                 text.add(lineBreak);
                 if (text.size() >= FLUSH_BYTES) {
                     flush();
@@ -124,6 +132,18 @@ public final class TextWriters implements WriterFactory {
             flush();
             closed = true;
             out.close();
+        }
+
+        @Override
+        public void report(Notices notices) {
+            Map<String, Long> unescaped = printer.unescapedValues();
+            if (!unescaped.isEmpty()) {
+                String what = "Values of %s that hold a delimiter and will read back cut apart (see ESCAPED BY)"
+                        .formatted(unescaped.keySet());
+                long count =
+                        unescaped.values().stream().mapToLong(Long::longValue).sum();
+                notices.add(what, count, "a new file", firstUnescapedRow, "row " + firstUnescapedRow);
+            }
         }
 
         @Override

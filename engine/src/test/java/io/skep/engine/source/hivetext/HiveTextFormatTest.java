@@ -1,7 +1,6 @@
 package io.skep.engine.source.hivetext;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.skep.engine.source.text.TextFilesTest;
 import java.io.IOException;
@@ -47,11 +46,13 @@ class HiveTextFormatTest extends TextFilesTest {
     }
 
     @Test
-    void aValueThatWouldNotReadBackIsRefused() {
-        assertThatThrownBy(() -> files.write(new HiveTextFormat(), Map.of("field.delim", ","), "SELECT 'a,b' s"))
-                .hasMessageContainingAll("`s`", "ESCAPED BY");
-        assertThatThrownBy(() -> files.write(new HiveTextFormat(), Map.of(), "SELECT 'a\\nb' s"))
-                .hasMessageContaining("line break");
+    void aDelimiterInAValueIsWrittenAsHiveDoesAndLogged() {
+        files.session()
+                .run("CREATE TABLE unescaped (a STRING, b STRING) ROW FORMAT DELIMITED FIELDS TERMINATED BY ','");
+        files.session().run("INSERT INTO unescaped VALUES ('x', 'y'), ('salt,pepper', 'z')");
+        assertThat(files.session().log()).anyMatch(line -> line.matches(".*\\[a].*ESCAPED BY.*: 1, .* row 2."));
+        assertThat(files.query("SELECT * FROM unescaped")).containsExactly("x|y", "salt|pepper");
+        files.session().run("DROP TABLE unescaped");
     }
 
     @Test
