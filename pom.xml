@@ -311,6 +311,7 @@
     <profile>
       <id>services</id>
       <modules>
+        <module>integration-tests/spark</module>
         <module>benchmarks</module>
       </modules>
       <properties>

@@ -125,4 +125,25 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>services</id>
+      <dependencies>
+        <!-- It must be built first, and runs in another process. -->
+        <dependency>
+          <groupId>io.skep</groupId>
+          <artifactId>skep-test-spark</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>
