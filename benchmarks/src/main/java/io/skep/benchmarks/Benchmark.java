@@ -4,8 +4,10 @@ import io.skep.benchmarks.worker.EngineKind;
 import io.skep.benchmarks.worker.Job;
 import io.skep.benchmarks.worker.Measurement;
 import io.skep.benchmarks.workload.DataFolder;
+import io.skep.benchmarks.workload.FileWorkload;
 import io.skep.benchmarks.workload.Queries;
 import io.skep.benchmarks.workload.Query;
+import io.skep.benchmarks.workload.Suite;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -25,7 +27,7 @@ import picocli.CommandLine.Mixin;
 /** The program behind {@code benchmarks/run.sh}. The report goes to standard output, progress to standard error. */
 @Command(
         name = "benchmarks/run.sh",
-        description = "Runs TPC-H or TPC-DS on Skep, Spark SQL and DuckDB, checks the answers and prints the times.",
+        description = "Runs a suite on Skep, Spark SQL and DuckDB, checks the answers and prints the times.",
         sortOptions = false)
 public final class Benchmark implements Callable<Integer> {
     private final Path home;
@@ -64,11 +66,11 @@ public final class Benchmark implements Callable<Integer> {
         DataFolder data = options.data == null
                 ? DataFolder.under(home.resolve("benchmarks/data"), options.suite, wantedScale())
                 : new DataFolder(options.suite, options.data);
-        Launcher launcher = new Launcher(target(), options.heapGigabytes);
+        Launcher launcher = new Launcher(target(), options.heapMegabytes());
         BigDecimal scale = prepare(data, launcher);
 
         Job job = new Job(
-                data.tables(), queries, options.warmPasses, options.heapGigabytes, home.toString(), options.port);
+                data.tables(), queries, options.warmPasses, options.heapMegabytes(), home.toString(), options.port);
         Set<EngineKind> engines = EnumSet.copyOf(options.engines);
         Map<EngineKind, Measurement> measurements = measure(engines, job, launcher);
         if (measurements.isEmpty()) {
@@ -91,6 +93,9 @@ public final class Benchmark implements Callable<Integer> {
     private List<Query> allQueries() throws IOException {
         if (options.queries != null) {
             return Queries.inFolder(options.queries);
+        }
+        if (options.suite == Suite.FILES) {
+            return FileWorkload.QUERIES;
         }
         return Queries.inJar(target().resolve("jars/spark-sql-tests.jar"), options.suite.id());
     }
@@ -127,12 +132,12 @@ public final class Benchmark implements Callable<Integer> {
     }
 
     private String heading(BigDecimal scale) {
-        return "# %s at scale factor %s%n%nCores: %d. Memory for each engine: %d GB. Java: %s. Warm passes: %d.%n"
+        return "# %s at scale factor %s%n%nCores: %d. Memory for each engine: %d MB. Java: %s. Warm passes: %d.%n"
                 .formatted(
                         options.suite.title(),
                         scale.toPlainString(),
                         Runtime.getRuntime().availableProcessors(),
-                        options.heapGigabytes,
+                        options.heapMegabytes(),
                         Runtime.version(),
                         options.warmPasses);
     }

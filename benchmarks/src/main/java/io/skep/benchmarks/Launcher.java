@@ -21,13 +21,13 @@ import org.apache.spark.launcher.JavaModuleOptions;
 final class Launcher {
     private final Path target;
     private final Path runFolder;
-    private final int heapGigabytes;
+    private final int heapMegabytes;
 
     /** {@code target} is this module's build folder. */
-    Launcher(Path target, int heapGigabytes) throws IOException {
+    Launcher(Path target, int heapMegabytes) throws IOException {
         this.target = target;
         this.runFolder = Files.createTempDirectory(target, "run-");
-        this.heapGigabytes = heapGigabytes;
+        this.heapMegabytes = heapMegabytes;
     }
 
     /** Holds the log of each process. */
@@ -62,7 +62,7 @@ final class Launcher {
     /** The options that spark-submit would give. Spark is on this program's own class path. */
     private List<String> sparkOptions() {
         List<String> options = new ArrayList<>(List.of(JavaModuleOptions.defaultModuleOptionArray()));
-        options.addAll(List.of("-Xmx" + heapGigabytes + "g", "-cp", System.getProperty("java.class.path")));
+        options.addAll(List.of("-Xmx" + heapMegabytes + "m", "-cp", System.getProperty("java.class.path")));
         return options;
     }
 

@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 
 /** The command line. */
 final class Options {
-    @Option(names = "--suite", paramLabel = "NAME", description = "tpch or tpcds. Default: tpch.")
+    @Option(names = "--suite", paramLabel = "NAME", description = "tpch, tpcds or files. Default: tpch.")
     Suite suite = Suite.TPCH;
 
     @Option(names = "--scale", paramLabel = "N", description = "The scale factor. Default: that of --data, or 1.")
@@ -41,7 +41,7 @@ final class Options {
     int warmPasses = 3;
 
     @Option(names = "--memory", paramLabel = "GB", description = "Memory for each engine. Default: ${DEFAULT-VALUE}.")
-    int heapGigabytes = 8;
+    BigDecimal heapGigabytes = BigDecimal.valueOf(8);
 
     @Option(names = "--port", paramLabel = "N", description = "Skep's port. Default: any free one.")
     int port;
@@ -49,11 +49,15 @@ final class Options {
     @Option(names = "--help", usageHelp = true, description = "Shows this text.")
     boolean help;
 
+    int heapMegabytes() {
+        return heapGigabytes.multiply(BigDecimal.valueOf(1024)).intValue();
+    }
+
     void validate() {
         require(scale == null || scale.signum() > 0, "--scale must be above 0");
         require(!engines.isEmpty(), "--engines must name an engine");
         require(warmPasses > 0, "--runs must be at least 1");
-        require(heapGigabytes > 0, "--memory must be at least 1");
+        require(heapMegabytes() >= 512, "--memory must be at least 0.5");
         require(port >= 0 && port <= 65_535, "--port must be from 0 to 65535");
     }
 

@@ -2,6 +2,7 @@ package io.skep.benchmarks.worker;
 
 import io.skep.benchmarks.answer.Reference;
 import io.skep.benchmarks.answer.Row;
+import io.skep.benchmarks.workload.Query;
 import io.skep.benchmarks.workload.Table;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -17,6 +18,12 @@ interface Engine extends AutoCloseable {
 
     /** Makes the table's files queryable under its name, without loading them. */
     void attach(Table table) throws SQLException;
+
+    /** Removes what an earlier pass wrote, if anything. */
+    void drop(String table) throws SQLException;
+
+    /** Writes a query's rows as Snappy Parquet, and makes them queryable under the table's name. */
+    void write(Query.Write write) throws SQLException;
 
     /** Runs a query and reads every value of its result. */
     List<Row> query(String sql) throws SQLException;

@@ -8,10 +8,10 @@ import java.util.List;
 /**
  * What every worker of one run is asked to do.
  *
- * @param heapGigabytes the heap of Skep and Spark, and DuckDB's memory limit
+ * @param heapMegabytes the heap of Skep and Spark, and DuckDB's memory limit
  * @param skepHome the checkout whose start script runs Skep
  * @param skepPort 0 for any free port
  */
 public record Job(
-        List<Table> tables, List<Query> queries, int warmPasses, int heapGigabytes, String skepHome, int skepPort)
+        List<Table> tables, List<Query> queries, int warmPasses, int heapMegabytes, String skepHome, int skepPort)
         implements Serializable {}

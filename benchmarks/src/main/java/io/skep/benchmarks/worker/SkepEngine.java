@@ -1,6 +1,7 @@
 package io.skep.benchmarks.worker;
 
 import io.skep.benchmarks.answer.Row;
+import io.skep.benchmarks.workload.Query;
 import io.skep.benchmarks.workload.Table;
 import java.io.IOException;
 import java.net.ConnectException;
@@ -55,7 +56,7 @@ final class SkepEngine implements Engine {
                         "--conf", "skep.data.dir=" + Path.of("skep-data").toAbsolutePath()));
         // The script then becomes the server's JVM, so its process id is the one to measure.
         builder.environment().put("SKEP_NO_DAEMONIZE", "1");
-        builder.environment().put("SKEP_HEAP", job.heapGigabytes() + "g");
+        builder.environment().put("SKEP_HEAP", job.heapMegabytes() + "m");
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         // Keeps stop-thriftserver.sh pointed at the user's own server.
         builder.environment().put("SKEP_PID_DIR", System.getProperty("user.dir"));
@@ -103,6 +104,16 @@ final class SkepEngine implements Engine {
     @Override
     public void attach(Table table) throws SQLException {
         Jdbc.execute(connection, SparkDialect.createView(table));
+    }
+
+    @Override
+    public void drop(String table) throws SQLException {
+        Jdbc.execute(connection, SparkDialect.drop(table));
+    }
+
+    @Override
+    public void write(Query.Write write) throws SQLException {
+        Jdbc.execute(connection, SparkDialect.write(write));
     }
 
     @Override

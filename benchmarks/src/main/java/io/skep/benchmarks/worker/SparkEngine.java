@@ -6,6 +6,7 @@ import io.skep.benchmarks.answer.Comparer;
 import io.skep.benchmarks.answer.Reference;
 import io.skep.benchmarks.answer.Row;
 import io.skep.benchmarks.answer.Value;
+import io.skep.benchmarks.workload.Query;
 import io.skep.benchmarks.workload.Table;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -51,6 +52,16 @@ final class SparkEngine implements Engine {
     @Override
     public void attach(Table table) {
         spark.sql(SparkDialect.createView(table));
+    }
+
+    @Override
+    public void drop(String table) {
+        spark.sql(SparkDialect.drop(table));
+    }
+
+    @Override
+    public void write(Query.Write write) {
+        spark.sql(SparkDialect.write(write));
     }
 
     @Override

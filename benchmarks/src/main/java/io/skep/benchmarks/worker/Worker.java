@@ -66,12 +66,22 @@ public final class Worker {
 
     private Run run(Query query) {
         ProcessHandle process = engine.host().process();
-        Duration cpuBefore = ProcessUsage.cpu(process);
-        long start = System.nanoTime();
+        Query.Write write = query.write();
         try {
-            List<Row> rows = engine.query(query.sql());
+            if (write != null) {
+                engine.drop(write.table());
+            }
+            Duration cpuBefore = ProcessUsage.cpu(process);
+            long start = System.nanoTime();
+            List<Row> rows = List.of();
+            if (write == null) {
+                rows = engine.query(query.sql());
+            } else {
+                engine.write(write);
+            }
             Duration wall = Duration.ofNanos(System.nanoTime() - start);
-            return new Run.Answered(wall, ProcessUsage.cpu(process).minus(cpuBefore), rows);
+            Duration cpu = ProcessUsage.cpu(process).minus(cpuBefore);
+            return new Run.Answered(wall, cpu, write == null ? rows : engine.query(query.sql()));
         } catch (Exception e) {
             // Spark throws checked exceptions that its methods do not declare.
             System.out.println(e);

@@ -38,6 +38,16 @@ final class ParquetOutput implements AutoCloseable {
                 .parquet(folder.toString());
     }
 
+    /** Copies a table that is written already into one CSV file with a header. */
+    void copyAsCsv(Path parquet, Path folder) {
+        spark.read()
+                .parquet(parquet.toString())
+                .coalesce(1)
+                .write()
+                .option("header", true)
+                .csv(folder.toString());
+    }
+
     @Override
     public void close() {
         spark.stop();

@@ -6,7 +6,8 @@ import java.util.Locale;
 /** A set of tables, with the queries that go with it. */
 public enum Suite {
     TPCH("TPC-H"),
-    TPCDS("TPC-DS");
+    TPCDS("TPC-DS"),
+    FILES("Reading CSV and writing Parquet");
 
     private final String title;
 
@@ -28,6 +29,7 @@ public enum Suite {
         return switch (this) {
             case TPCH -> TpchGenerator.class;
             case TPCDS -> TpcdsGenerator.class;
+            case FILES -> FileWorkload.class;
         };
     }
 
@@ -35,6 +37,7 @@ public enum Suite {
         return switch (this) {
             case TPCH -> TpchGenerator.tableNames();
             case TPCDS -> TpcdsGenerator.tableNames();
+            case FILES -> FileWorkload.TABLES;
         };
     }
 }

@@ -24,16 +24,17 @@ public final class TpchGenerator {
         Path folder = Path.of(args[1]);
         try (ParquetOutput output = new ParquetOutput()) {
             for (String name : tableNames()) {
-                TpchTable<?> table = TpchTable.getTable(name);
-                boolean fixedSize = table.equals(TpchTable.NATION) || table.equals(TpchTable.REGION);
-                int files = fixedSize ? 1 : ParquetOutput.fileCount(scale);
-                output.write(
-                        folder.resolve(name),
-                        schema(table),
-                        files,
-                        part -> rows(TpchTable.getTable(name), scale, part, files));
+                write(name, scale, folder, output);
             }
         }
+    }
+
+    static void write(String name, double scale, Path folder, ParquetOutput output) {
+        TpchTable<?> table = TpchTable.getTable(name);
+        boolean fixedSize = table.equals(TpchTable.NATION) || table.equals(TpchTable.REGION);
+        int files = fixedSize ? 1 : ParquetOutput.fileCount(scale);
+        output.write(
+                folder.resolve(name), schema(table), files, part -> rows(TpchTable.getTable(name), scale, part, files));
     }
 
     static List<String> tableNames() {
