@@ -124,11 +124,12 @@ class SparkFilesIT {
                             options));
         }
 
-        /** Each row with its types, as text. */
+        /** Each row with its types, as text. A map is shown by key, since Spark's Avro and Hive code reorders it. */
         String show(String table) {
             return "SELECT CAST(r AS STRING) || ' ' || typeof(r) FROM (SELECT struct(%s, part, year) AS r FROM %s) AS t"
                     .formatted(columns, table)
-                    .replace(" bin,", " hex(bin) AS bin,");
+                    .replace(" bin,", " hex(bin) AS bin,")
+                    .replace(" pairs,", " pairs['k'] AS k, pairs['none'] AS n, size(pairs) AS entries,");
         }
 
         private String hiveTable(String table) {
@@ -170,9 +171,15 @@ class SparkFilesIT {
     @EnumSource
     void sparkReadsWhatSkepWrites(Storage storage) throws Exception {
         spark.result(storage.attach("skep").getLast());
+        List<String> rows = spark.result(storage.show(storage.table("skep")));
+        if (storage == Storage.HIVE_TEXT) {
+            // Spark's reader of Hive tables gives a NULL string partition the name of its folder.
+            rows = rows.stream()
+                    .map(row -> row.replace("__HIVE_DEFAULT_PARTITION__", "null"))
+                    .toList();
+        }
 
-        assertThat(spark.result(storage.show(storage.table("skep"))))
-                .containsExactlyInAnyOrderElementsOf(expected(storage));
+        assertThat(rows).containsExactlyInAnyOrderElementsOf(expected(storage));
     }
 
     @ParameterizedTest

@@ -106,7 +106,11 @@ final class OrcDecoders {
             case FLOAT -> type.isFloatingPoint() ? doubles(OrcDecoders::doubleAt) : null;
             case DOUBLE -> type == SimpleType.DOUBLE ? doubles(OrcDecoders::doubleAt) : null;
             case DATE -> type == SimpleType.DATE ? ints(type) : null;
-            case TIMESTAMP, TIMESTAMP_INSTANT -> type == SimpleType.TIMESTAMP ? longs(OrcDecoders::microsAt) : null;
+            case TIMESTAMP ->
+                type == SimpleType.TIMESTAMP
+                        ? longs((column, at) -> OldOffsets.fromLibrary(microsAt(column, at)))
+                        : null;
+            case TIMESTAMP_INSTANT -> type == SimpleType.TIMESTAMP ? longs(OrcDecoders::microsAt) : null;
             case DECIMAL -> type instanceof DecimalType decimal ? decimals(stored, decimal) : null;
             case LIST -> type instanceof ArrayType array ? lists(name, stored, array) : null;
             case MAP -> type instanceof MapType map ? maps(name, stored, map) : null;

@@ -114,8 +114,9 @@ final class OrcEncoder {
             }
             case TimestampColumnVector times -> {
                 requireStorable(longAt(values, row));
-                times.time[place] = Math.floorDiv(longAt(values, row), 1000);
-                times.nanos[place] = Math.floorMod(longAt(values, row), 1_000_000) * 1000;
+                long micros = OldOffsets.toLibrary(longAt(values, row));
+                times.time[place] = Math.floorDiv(micros, 1000);
+                times.nanos[place] = Math.floorMod(micros, 1_000_000) * 1000;
             }
             default -> {
                 BigDecimal number = ((DecimalType) type).toBigDecimal(Objects.requireNonNull(values.get(row)));
