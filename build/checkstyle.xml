@@ -7,7 +7,7 @@
   <module name="FileTabCharacter"/>
   <module name="NewlineAtEndOfFile"/>
   <module name="FileLength">
-    <property name="max" value="1100"/>
+    <property name="max" value="600"/>
   </module>
   <module name="LineLength">
     <property name="max" value="120"/>
