@@ -33,7 +33,8 @@ record DefaultKeywords(List<Expr> defaults) {
                         replaceIn(aliased.input()), aliased.name(), aliased.columnNames(), aliased.position());
             case Query.With with -> new Query.With(with.tables(), replaceIn(with.body()));
             case Query.Limit limit -> new Query.Limit(limit.count(), limit.offset(), replaceIn(limit.input()));
-            case Query.OrderBy order -> new Query.OrderBy(order.items(), order.distribution(), replaceIn(order.input()));
+            case Query.OrderBy order ->
+                new Query.OrderBy(order.items(), order.distribution(), replaceIn(order.input()));
             default -> query;
         };
     }
