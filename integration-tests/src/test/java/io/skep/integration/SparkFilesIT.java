@@ -10,6 +10,7 @@ import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,6 +54,16 @@ class SparkFilesIT {
 
     /** Text formats write milliseconds unless they are told otherwise. */
     private static final String MICROS = "timestampFormat \"yyyy-MM-dd'T'HH:mm:ss.SSSSSSXXXXX\"";
+
+    private static final String POINTS = """
+            SELECT label, named_struct('type', 0Y, 'size', 4, 'indices', indices, 'values', weights) AS features
+            FROM VALUES (1D, array(0, 3), array(0.5D, -1.0E-300D)), (-2.5D, array(1), array(7D))
+            AS t(label, indices, weights)""";
+    private static final String SHOW_POINTS = "SELECT label || ' ' || CAST(features AS STRING) FROM ";
+
+    /** Spark's SQL cannot make a vector, so it writes those that it has read. */
+    private static final String COPY_POINTS =
+            "CREATE TABLE spark_points USING libsvm LOCATION '%s' AS TABLE skep_points";
 
     @TempDir
     static Path scratch;
@@ -159,6 +170,13 @@ class SparkFilesIT {
             spark.queue(storage.show("sample"));
             spark.queue(storage.show(storage.table("skep")));
         }
+        Sql.execute(
+                connection,
+                "CREATE TABLE skep_points USING libsvm LOCATION '%s' AS %s"
+                        .formatted(scratch.resolve("skep_points"), POINTS));
+        spark.queue(attachPoints("skep_points"));
+        spark.queue(SHOW_POINTS + "skep_points");
+        spark.queue(COPY_POINTS.formatted(scratch.resolve("spark_points")));
         spark.run(TIME_ZONE);
     }
 
@@ -192,6 +210,27 @@ class SparkFilesIT {
 
         assertThat(Sql.query(connection, storage.show(storage.table("spark"))))
                 .containsExactlyInAnyOrderElementsOf(expected(storage));
+    }
+
+    @Test
+    void sparkReadsTheLibsvmThatSkepWrites() throws Exception {
+        spark.result(attachPoints("skep_points"));
+
+        assertThat(spark.result(SHOW_POINTS + "skep_points"))
+                .containsExactlyInAnyOrder("1.0 (4,[0,3],[0.5,-1.0E-300])", "-2.5 (4,[1],[7.0])");
+    }
+
+    @Test
+    void skepReadsTheLibsvmThatSparkWrites() throws Exception {
+        spark.result(COPY_POINTS.formatted(scratch.resolve("spark_points")));
+        Sql.execute(connection, attachPoints("spark_points"));
+
+        assertThat(Sql.query(connection, SHOW_POINTS + "spark_points"))
+                .containsExactlyInAnyOrder("1.0 {0, 4, [0, 3], [0.5, -1.0E-300]}", "-2.5 {0, 4, [1], [7.0]}");
+    }
+
+    private static String attachPoints(String name) {
+        return "CREATE TEMPORARY VIEW %s USING libsvm OPTIONS (path '%s')".formatted(name, scratch.resolve(name));
     }
 
     private static List<String> expected(Storage storage) throws Exception {
