@@ -1,5 +1,7 @@
 package io.skep.engine.analyzer;
 
+import io.skep.engine.setting.DialectSettings;
+import io.skep.engine.setting.Settings;
 import static java.util.Objects.requireNonNull;
 
 import io.skep.engine.error.ErrorClass;
@@ -62,7 +64,11 @@ final class Aggregates {
     }
 
     private static List<Expression> arguments(String name, Expr.Call call, Binder binder) {
-        if (name.equals("count") && countsRows(call, binder.scope())) {
+        Settings settings = binder.context().settings();
+if (name.equals("count") && call.arguments().isEmpty() && settings.get(DialectSettings.COUNT_OF_NOTHING)) {
+    return List.of(Literal.nullOf(SimpleType.INT));
+}
+if (name.equals("count") && countsRows(call, binder.scope(), settings)) {
             return List.of();
         }
         List<Expression> arguments = CallBinder.arguments(call.arguments(), binder);
@@ -81,7 +87,7 @@ final class Aggregates {
         return arguments;
     }
 
-    private static boolean countsRows(Expr.Call count, Scope scope) {
+    private static boolean countsRows(Expr.Call count, Scope scope, Settings settings) {
         if (count.arguments().isEmpty()) {
             throw new SkepException(
                     ErrorClass.WRONG_NUM_ARGS,
@@ -93,7 +99,7 @@ final class Aggregates {
         }
         return switch (count.arguments().getFirst()) {
             case Expr.Star star
-            when !star.qualifier().isEmpty() && scope.find(star.qualifier()) == null ->
+            when !star.qualifier().isEmpty() && scope.find(star.qualifier()) == null && !settings.get(DialectSettings.COUNT_OF_TABLE) ->
                 throw new SkepException(
                         ErrorClass.INVALID_USAGE_OF_STAR_WITH_TABLE_IDENTIFIER_IN_COUNT,
                         "count(table.*) is ambiguous. Write count(*) for all rows, or name the columns.");

@@ -34,7 +34,7 @@ public final class Analyzer {
                         SpecialForms.names(),
                         Generator.names(),
                         Windows.names(),
-                        List.of("range", "session_window"))
+                        List.of("range", "session_window", "sql_keywords"))
                 .flatMap(List::stream)
                 .distinct()
                 .sorted()

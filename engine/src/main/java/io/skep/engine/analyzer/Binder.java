@@ -85,11 +85,11 @@ record Binder(Context context, Scope scope) {
             case Expr.IsNull test -> isNull(bind(test.value()), test.negated());
             case Expr.IsUnknown test -> isNull(typing().condition(bind(test.value()), "IS UNKNOWN"), test.negated());
             case Expr.Between between -> between(between);
-            case Expr.InList in -> typing().in(bind(in.value()), bindAll(in.candidates()));
+            case Expr.InList in -> typing().in(bind(in.value()), CallBinder.arguments(in.candidates(), this));
             case Expr.Case choice -> choice(choice);
             case Expr.InQuery in -> Subqueries.in(in, this);
-            case Expr.Exists exists -> Subqueries.exists(exists.query(), this);
-            case Expr.Subquery subquery -> Subqueries.scalar(subquery.query(), this);
+            case Expr.Exists exists -> Subqueries.exists(exists.subquery(), this);
+            case Expr.Subquery subquery -> Subqueries.scalar(subquery, this);
             case Expr.Member member -> Members.member(bind(member.container()), member.name(), calls());
             case Expr.Subscript subscript ->
                 Members.subscript(bind(subscript.container()), bind(subscript.key()), calls());

@@ -28,17 +28,16 @@ record Binding(List<String> qualifier, String name, Expression value, boolean hi
         return value instanceof Column column ? withValue(column.asNullable()) : this;
     }
 
-    boolean isNamed(String written) {
-        return name.equalsIgnoreCase(written);
+    boolean isNamed(String written, NameCase nameCase) { return nameCase.same(name, written);
     }
 
-    boolean isReachedBy(List<String> writtenQualifier) {
+    boolean isReachedBy(List<String> writtenQualifier, NameCase nameCase) {
         int skipped = qualifier.size() - writtenQualifier.size();
         if (skipped < 0 || (hidden && writtenQualifier.isEmpty())) {
             return false;
         }
         for (int i = 0; i < writtenQualifier.size(); i++) {
-            if (!qualifier.get(skipped + i).equalsIgnoreCase(writtenQualifier.get(i))) {
+            if (!nameCase.same(qualifier.get(skipped + i), writtenQualifier.get(i))) {
                 return false;
             }
         }

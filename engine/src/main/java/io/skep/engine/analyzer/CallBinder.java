@@ -139,7 +139,7 @@ final class CallBinder {
                 .lambdaParameters(name, known, lambda.parameters().size());
         List<Column> parameters = new ArrayList<>();
         for (String parameter : lambda.parameters()) {
-            if (parameters.stream().anyMatch(other -> other.name().equalsIgnoreCase(parameter))) {
+            if (parameters.stream().anyMatch(other -> context.nameCase().same(other.name(), parameter))) {
                 throw new SkepException(
                         ErrorClass.INVALID_LAMBDA_FUNCTION_CALL,
                         "DUPLICATE_ARG_NAMES",

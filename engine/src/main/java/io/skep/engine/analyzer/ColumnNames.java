@@ -149,7 +149,7 @@ final class ColumnNames {
         }
         boolean countsRows = name.equals("count")
                 && !call.distinct()
-                && call.arguments().getLast() instanceof Expr.Star star
+                && call.arguments().size() == 1 && call.arguments().getLast() instanceof Expr.Star star
                 && star.qualifier().isEmpty();
         String text = CallNames.print(name, countsRows ? List.of("1") : printAll(call.arguments()), call.distinct())
                 + (name.equals("nth_value") && Boolean.TRUE.equals(call.ignoreNulls()) ? " ignore nulls" : "")

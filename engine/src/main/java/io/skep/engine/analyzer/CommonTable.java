@@ -50,7 +50,7 @@ final class CommonTable {
         List<CommonTable> tables = new ArrayList<>();
         Context inside = context;
         for (Query.Aliased definition : definitions) {
-            if (tables.stream().anyMatch(table -> table.name().equalsIgnoreCase(definition.name()))) {
+            if (tables.stream().anyMatch(table -> context.nameCase().same(table.name(), definition.name()))) {
                 throw new SkepException(
                                 ErrorClass.DUPLICATED_CTE_NAMES,
                                 "This WITH defines %s twice.".formatted(Names.quote(definition.name())))

@@ -20,10 +20,15 @@ final class Computations {
     private static final Set<String> COMMUTATIVE = Set.of("+", "*", "&", "|", "^");
 
     private final Map<Expression, Column> columns = new HashMap<>();
+private final Block block;
+
+Computations(Block block) {
+    this.block = block;
+}
 
     /** Also a constant, whose column need not hold that constant. */
     void addAlways(Expression value, Column column) {
-        columns.putIfAbsent(canonical(value), column);
+        columns.putIfAbsent(block.canonical(value), column);
     }
 
     /** A constant stays as it is, since functions prepare constant arguments ahead. */
@@ -34,12 +39,12 @@ final class Computations {
     }
 
     boolean contains(Expression value) {
-        return columns.containsKey(canonical(value));
+        return columns.containsKey(block.canonical(value));
     }
 
     /** Replaces the largest known parts. Each column outside them goes through {@code otherColumn}. */
     Expression reuse(Expression expression, Function<Column, Expression> otherColumn) {
-        Column known = columns.get(canonical(expression));
+        Column known = columns.get(block.canonical(expression));
         if (known != null) {
             return known;
         }

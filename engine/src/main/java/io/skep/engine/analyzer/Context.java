@@ -28,7 +28,11 @@ record Context(
         return environment.settings();
     }
 
-    Context with(String name, Supplier<Rows> use) {
+    NameCase nameCase() {
+    return NameCase.of(settings());
+}
+
+Context with(String name, Supplier<Rows> use) {
         return new Context(
                 relations,
                 functions,

@@ -32,13 +32,14 @@ final class Grouping {
     private final GroupingKeys keys;
     private final @Nullable GroupingSets sets;
     private final List<Assignment> assignments = new ArrayList<>();
-    private final Computations computed = new Computations();
+    private final Computations computed;
 
     Grouping(GroupingKeys keys, Plan rows, Context context, Scope scope) {
         this.context = context;
         this.scope = scope;
         this.block = scope.block();
         this.keys = keys;
+this.computed = new Computations(block);
         this.input = block.attach(rows, keys.values());
         this.inputColumns = new HashSet<>(input.output());
         this.sets = keys.sets().isEmpty() ? null : new GroupingSets(keys, context);
@@ -121,7 +122,7 @@ final class Grouping {
     private Expression lift(Expression expression, Consumer<Column> onUngrouped) {
         return computed.reuse(expression, column -> {
             if (sets != null && block.definitionOf(column) instanceof Deferred.SetMembership membership) {
-                return sets.membership(membership, context);
+                return sets.membership(membership, block, context);
             }
             if (inputColumns.contains(column)) {
                 onUngrouped.accept(column);

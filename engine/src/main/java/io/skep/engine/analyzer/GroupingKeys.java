@@ -1,5 +1,6 @@
 package io.skep.engine.analyzer;
 
+import io.skep.engine.setting.DialectSettings;
 import static java.util.Objects.requireNonNull;
 
 import io.skep.engine.error.ErrorClass;
@@ -28,7 +29,8 @@ record GroupingKeys(List<Expression> values, List<Set<Integer>> sets) {
             return new GroupingKeys(List.of(), List.of());
         }
         List<Expr> terms = clause.keys();
-        Binder binder = new Binder(context, scope.fallingBackOn(Scope.Kind.OUTPUT, list.bindings()));
+        List<Binding> aliases = context.settings().get(DialectSettings.GROUP_BY_ALIASES) ? list.bindings() : List.of();
+Binder binder = new Binder(context, scope.fallingBackOn(Scope.Kind.OUTPUT, aliases));
         List<Expression> written = clause.sets().isEmpty() && SelectList.meansAll(terms, binder.scope())
                 ? all(list, scope.block(), terms.getFirst())
                 : terms.stream().map(term -> bind(term, list, binder)).toList();
@@ -37,14 +39,14 @@ record GroupingKeys(List<Expression> values, List<Set<Integer>> sets) {
         Map<Expression, Integer> places = new HashMap<>();
         for (Expression key : written) {
             check(key, scope.block());
-            if (places.putIfAbsent(Computations.canonical(key), values.size()) == null) {
+            if (places.putIfAbsent(scope.block().canonical(key), values.size()) == null) {
                 values.add(key);
             }
         }
         List<Set<Integer>> sets = new ArrayList<>();
         for (List<Integer> set : clause.sets()) {
             sets.add(set.stream()
-                    .map(term -> requireNonNull(places.get(Computations.canonical(written.get(term)))))
+                    .map(term -> requireNonNull(places.get(scope.block().canonical(written.get(term)))))
                     .collect(Collectors.toSet()));
         }
         return new GroupingKeys(values, sets);
@@ -61,7 +63,7 @@ record GroupingKeys(List<Expression> values, List<Set<Integer>> sets) {
     private static Expression bind(Expr term, SelectList list, Binder binder) {
         boolean ordinals = binder.context().settings().get(EngineSettings.GROUP_BY_ORDINAL);
         Expression item = ordinals ? list.atOrdinal(term, ErrorClass.GROUP_BY_POS_OUT_OF_RANGE) : null;
-        // A term may be the very node that an item is. Binding it again would give its subqueries other columns.
+        // A session window has been bound already.
         Expression key = item != null ? item : binder.scope().block().meaningOf(term);
         if (key == null) {
             key = binder.bind(term);

@@ -160,7 +160,7 @@ final class Joins {
     private List<String> commonNames() {
         return left.visible().stream()
                 .map(Binding::name)
-                .filter(name -> right.visible().stream().anyMatch(binding -> binding.isNamed(name)))
+                .filter(name -> right.visible().stream().anyMatch(binding -> binding.isNamed(name, context.nameCase())))
                 .distinct()
                 .toList();
     }
@@ -212,10 +212,10 @@ final class Joins {
         return Binding.of(leftKey.name(), computed.getLast().column());
     }
 
-    private static Binding key(String name, Rows side, String which) {
+    private Binding key(String name, Rows side, String which) {
         List<Binding> visible = side.visible();
         return visible.stream()
-                .filter(binding -> binding.isNamed(name))
+                .filter(binding -> binding.isNamed(name, context.nameCase()))
                 .findFirst()
                 .orElseThrow(() -> new SkepException(
                         ErrorClass.UNRESOLVED_USING_COLUMN_FOR_JOIN,

@@ -20,7 +20,7 @@ final class Members {
     private Members() {}
 
     /** Whether a value of this type has a member of the first name, that one of the second, and so on. */
-    static boolean exist(DataType type, List<String> names) {
+    static boolean exist(DataType type, List<String> names, NameCase nameCase) {
         if (names.isEmpty()) {
             return true;
         }
@@ -29,9 +29,9 @@ final class Members {
             case StructType struct ->
                 struct.fields().stream()
                         .anyMatch(
-                                field -> field.name().equalsIgnoreCase(names.getFirst()) && exist(field.type(), rest));
-            case ArrayType array -> exist(array.element(), names);
-            case MapType map -> exist(map.value(), rest);
+                                field -> nameCase.same(field.name(), names.getFirst()) && exist(field.type(), rest, nameCase));
+            case ArrayType array -> exist(array.element(), names, nameCase);
+            case MapType map -> exist(map.value(), rest, nameCase);
             default -> false;
         };
     }
@@ -44,10 +44,9 @@ final class Members {
         String name =
                 key instanceof Literal(DataType type, Bytes text) && type == SimpleType.STRING ? text.toString() : null;
         return switch (container.type()) {
-            case StructType struct when name != null -> field(container, placeOf(name, struct), calls);
+            case StructType struct when name != null -> field(container, placeOf(name, struct, calls.context().nameCase()), calls);
             case ArrayType array
-            when name != null && array.element() instanceof StructType struct ->
-                field(container, placeOf(name, struct), calls);
+            when name != null && array.element() instanceof StructType struct -> field(container, placeOf(name, struct, calls.context().nameCase()), calls);
             case StructType struct ->
                 throw new SkepException(
                         ErrorClass.INVALID_EXTRACT_FIELD_TYPE, "A struct's field is chosen by a string literal.");
@@ -73,10 +72,10 @@ final class Members {
         return calls.scalar("$field", List.of(struct, new Literal(SimpleType.INT, place)));
     }
 
-    private static int placeOf(String name, StructType struct) {
+    private static int placeOf(String name, StructType struct, NameCase nameCase) {
         List<String> names = struct.fields().stream().map(Field::name).toList();
         int[] places = IntStream.range(0, names.size())
-                .filter(place -> names.get(place).equalsIgnoreCase(name))
+                .filter(place -> nameCase.same(names.get(place), name))
                 .toArray();
         if (places.length == 0) {
             throw new SkepException(

@@ -18,12 +18,13 @@ import org.jspecify.annotations.Nullable;
 /** Gives each item of a select list a column. */
 final class Projection {
     private final Plan input;
+private final Block block;
     private final Set<Column> inputColumns;
     private final Set<Assignment> assignments = new LinkedHashSet<>();
     private final List<Binding> bindings = new ArrayList<>();
     private @Nullable Computations computed;
 
-    Projection(SelectList list, Plan input, ColumnFactory columns) {
+    Projection(SelectList list, Plan input, Block block, ColumnFactory columns) { this.block = block;
         this.input = input;
         this.inputColumns = new HashSet<>(input.output());
         for (SelectList.Item item : list.items()) {
@@ -61,7 +62,7 @@ final class Projection {
     }
 
     /** Restates a sort key over {@link #alone()}. */
-    Expression reuseOnly(Expression key, Block block) {
+    Expression reuseOnly(Expression key) {
         return computed().reuse(key, column -> {
             if (inputColumns.contains(column)) {
                 throw new SkepException(
@@ -70,14 +71,14 @@ final class Projection {
                         "With DISTINCT, ORDER BY can use only what is selected. Add %s to the select list."
                                 .formatted(Names.quote(column.name())));
             }
-            block.rewrite(column, inner -> reuseOnly(inner, block));
+            block.rewrite(column, this::reuseOnly);
             return column;
         });
     }
 
     private Computations computed() {
         if (computed == null) {
-            computed = new Computations();
+            computed = new Computations(block);
             for (Assignment assignment : assignments) {
                 computed.add(assignment.expression(), assignment.column());
             }

@@ -40,7 +40,7 @@ record Scope(
 
     /** The start of a new block. */
     static Scope of(List<Binding> input, Context context, @Nullable Scope outer) {
-        return new Scope(Kind.INPUT, input, new Block(context.columns(), Map.of()), outer);
+        return new Scope(Kind.INPUT, input, new Block(context, Map.of()), outer);
     }
 
     /** Adds names that hide these. */
@@ -92,7 +92,7 @@ record Scope(
         Match withoutFields = null;
         for (Scope layer = this; layer != null; layer = layer.next) {
             Match match = layer.findHere(parts);
-            if (match != null && Members.exist(match.binding.value().type(), match.fields)) {
+            if (match != null && Members.exist(match.binding.value().type(), match.fields, block.nameCase())) {
                 return match;
             }
             withoutFields = withoutFields == null ? match : withoutFields;
@@ -150,8 +150,7 @@ record Scope(
     private List<Binding> candidates(List<String> qualifier, String name) {
         List<Binding> found = new ArrayList<>(1);
         for (Binding binding : bindings) {
-            if (binding.isNamed(name)
-                    && binding.isReachedBy(qualifier)
+            if (binding.isNamed(name, block.nameCase()) && binding.isReachedBy(qualifier, block.nameCase())
                     && (found.isEmpty() || !found.getFirst().value().equals(binding.value()))) {
                 found.add(binding);
             }

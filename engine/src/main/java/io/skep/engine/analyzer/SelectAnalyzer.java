@@ -1,5 +1,6 @@
 package io.skep.engine.analyzer;
 
+import io.skep.engine.setting.DialectSettings;
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.expression.Column;
@@ -39,7 +40,7 @@ final class SelectAnalyzer {
                 hasSets ? input.bindings().stream().map(Binding::asNullable).toList() : input.bindings();
         this.select = select;
         this.context = context;
-        this.block = new Block(context.columns(), select.windows());
+        this.block = new Block(context, select.windows());
         this.scope = new Scope(Scope.Kind.INPUT, columns, block, outer);
         this.plan = input.plan();
     }
@@ -61,9 +62,15 @@ final class SelectAnalyzer {
             addTimeWindows(select.groupBy().keys());
         }
         SelectList list = SelectList.bind(select.items(), context, scope);
-        boolean aggregates = select.groupBy() != null
-                || select.having() != null
-                || !block.aggregates().isEmpty();
+        boolean aggregates = select.groupBy() != null || !block.aggregates().isEmpty();
+if (select.having() != null && !aggregates) {
+    if (context.settings().get(DialectSettings.HAVING_AS_WHERE)) {
+        Binder binder = new Binder(context, scope.preferring(Scope.Kind.OUTPUT, list.bindings()));
+        filter(Clause.WHERE.condition(select.having(), binder));
+    } else {
+        aggregates = true;
+    }
+}
         Expression qualify = qualify(list, aggregates);
         Ordering ordering = new Ordering(list, context, scope);
         ordering.check(order.distribution());
@@ -134,7 +141,7 @@ final class SelectAnalyzer {
         // The windows of the select list see the rows that QUALIFY drops.
         plan = block.attach(plan, Lists.append(list.values(), qualify));
         filter(qualify);
-        Projection projection = new Projection(list, plan, context.columns());
+        Projection projection = new Projection(list, plan, block, context.columns());
         if (!select.distinct() && keys.isEmpty()) {
             return new Rows(projection.alone(), projection.bindings());
         }
@@ -144,7 +151,7 @@ final class SelectAnalyzer {
         }
         list.values().forEach(value -> Types.requireDistinguishable(value.type(), "DISTINCT"));
         Plan distinct = Aggregate.distinct(projection.alone());
-        return new Rows(sort(distinct, keys, key -> projection.reuseOnly(key, block)), projection.bindings());
+        return new Rows(sort(distinct, keys, projection::reuseOnly), projection.bindings());
     }
 
     private Plan sort(Plan input, List<SortKey> keys, UnaryOperator<Expression> overOutput) {

@@ -17,8 +17,7 @@ import java.util.List;
 final class Subqueries {
     private Subqueries() {}
 
-    static Expression scalar(Query query, Binder binder) {
-        Plan plan = analyze(query, binder);
+    static Expression scalar(Expr.Subquery subquery, Binder binder) { Plan plan = analyze(subquery.query(), binder);
         if (plan.output().size() != 1) {
             throw new SkepException(
                     ErrorClass.INVALID_SUBQUERY_EXPRESSION,
@@ -26,18 +25,21 @@ final class Subqueries {
                     "A subquery that stands for a value must give one column, not %d."
                             .formatted(plan.output().size()));
         }
-        return binder.scope().block().defer(plan.output().getFirst().asNullable(), new Deferred.Subquery(plan, null));
+        Column column = plan.output().getFirst().asNullable();
+return defer(column, new Deferred.Subquery(plan, null), List.of("value", subquery.spelling()), binder);
     }
 
-    static Expression exists(Query query, Binder binder) {
-        return mark("exists", analyze(query, binder), Literal.TRUE, binder);
-    }
+    static Expression exists(Expr.Subquery subquery, Binder binder) {
+    Deferred.Subquery definition = new Deferred.Subquery(analyze(subquery.query(), binder), Literal.TRUE);
+    Column column = binder.context().columns().newColumn("exists", Literal.TRUE);
+    return defer(column, definition, List.of("exists", subquery.spelling()), binder);
+}
 
     static Expression in(Expr.InQuery in, Binder binder) {
         List<Expression> values = in.value() instanceof Expr.Row row
                 ? binder.fields(row.fields()).stream().map(Binding::value).toList()
                 : List.of(binder.bind(in.value()));
-        Plan plan = analyze(in.query(), binder);
+        Plan plan = analyze(in.subquery().query(), binder);
         List<Column> columns = plan.output();
         if (values.size() != columns.size()) {
             throw new SkepException(
@@ -52,14 +54,20 @@ final class Subqueries {
             List<Expression> unified = binder.typing().unify(sides, "The two sides of IN");
             equalities.add(binder.typing().compare(Comparison.Operator.EQUAL, unified.get(0), unified.get(1)));
         }
-        return mark("in", plan, And.of(equalities), binder);
-    }
+        Expression test = And.of(equalities);
+    Column column = binder.context().columns().newColumn("in", test);
+    List<Expression> sought = values.stream().map(binder.scope().block()::canonical).toList();
+    return defer(column, new Deferred.Subquery(plan, test), List.of(sought, in.subquery().spelling()), binder);
+}
 
-    private static Expression mark(String name, Plan plan, Expression test, Binder binder) {
-        return binder.scope()
-                .block()
-                .defer(binder.context().columns().newColumn(name, test), new Deferred.Subquery(plan, test));
+/** Subqueries that are written alike and read the same outer columns have the same value. */
+private static Column defer(Column column, Deferred.Subquery definition, List<Object> written, Binder binder) {
+    Block block = binder.scope().block();
+    if (definition.plan().isDeterministic()) {
+        block.noteSubquery(column, List.of(written, Correlation.outerReferences(definition.plan())));
     }
+    return block.defer(column, definition);
+}
 
     private static Plan analyze(Query query, Binder binder) {
         if (binder.scope().isInsideLambda()) {

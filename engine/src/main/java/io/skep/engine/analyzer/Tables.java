@@ -18,7 +18,7 @@ final class Tables {
     static Rows analyze(Query.Table table, Context context) {
         List<String> name = table.name();
         for (Context.Common common : context.commonTables().reversed()) {
-            if (name.size() == 1 && common.name().equalsIgnoreCase(name.getFirst())) {
+            if (name.size() == 1 && context.nameCase().same(common.name(), name.getFirst())) {
                 return common.use().get();
             }
         }

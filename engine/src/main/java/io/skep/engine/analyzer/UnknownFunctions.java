@@ -14,7 +14,7 @@ final class UnknownFunctions {
     /** Spark has these functions, so they are no slips of the user's. */
     private static final Set<String> MISSING = Set.of("""
             collate collation collations count_min_sketch current_time identifier java_method make_time parse_json
-            reflect sql_keywords to_time try_parse_json try_reflect try_to_time
+            reflect to_time try_parse_json try_reflect try_to_time
             """.strip().split("\\s+"));
 
     private static final Pattern MISSING_FAMILY =
@@ -52,7 +52,7 @@ final class UnknownFunctions {
         if (name.matches("input_file_(name|block_start|block_length)")) {
             return SkepException.unsupported(quoted);
         }
-        if (name.equals("range")) {
+        if (name.equals("range") || name.equals("sql_keywords")) {
             return new SkepException(ErrorClass.NOT_A_SCALAR_FUNCTION, quoted + " gives a table. Call it in FROM.");
         }
         List<String> known = Analyzer.functionNames(functions).stream()

@@ -1,5 +1,6 @@
 package io.skep.engine.command;
 
+import java.util.Map;
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.setting.EngineSettings;
@@ -18,7 +19,14 @@ public final class SettingRules {
                     + "|orderByOrdinal|mapKeyDedupPolicy|decimalOperations\\..+|function\\..+|storeAssignmentPolicy"
                     + "|files\\.ignore(Corrupt|Missing)Files|parquet\\..*(AsString|AsTimestamp|RebaseMode.*))");
 
-    private SettingRules() {}
+    /** Any other value of these would have Spark give other rows, and Skep give its usual ones without a word. */
+    private static final Map<String, String> ONLY_VALUES = Map.of(
+            "spark.sql.timestampType", "TIMESTAMP_LTZ",
+            "spark.sql.ansi.relationPrecedence", "false",
+            "spark.sql.readSideCharPadding", "true",
+            "spark.sql.charAsVarchar", "false");
+
+private SettingRules() {}
 
     /** Hive's clients may say which kind of setting they mean, but there is only one. */
     static String canonicalKey(String key) {
@@ -38,12 +46,16 @@ public final class SettingRules {
                                 .formatted(name));
             }
         }
-        return settings.with(name, value);
+        String only = ONLY_VALUES.get(name);
+if (only != null && !only.equalsIgnoreCase(value.strip())) {
+    throw SkepException.unsupported("any value of %s but %s".formatted(name, only));
+}
+return settings.with(name, value);
     }
 
     /** Whether the user may expect other results from a setting that Skep does not act on. */
     static boolean deservesWarning(String key) {
-        return declared(key) == null && CHANGES_RESULTS.matcher(key).matches();
+        return declared(key) == null && !ONLY_VALUES.containsKey(key) && CHANGES_RESULTS.matcher(key).matches();
     }
 
     /** The value to show or substitute, which is the default if none is set; or null if there is neither. */

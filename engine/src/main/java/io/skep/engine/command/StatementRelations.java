@@ -165,7 +165,7 @@ final class StatementRelations {
                 new Relation.Stored(
                         Names.fullName(name),
                         view,
-                        SqlParser.parseQuery(view.sql()),
+                        SqlParser.parseQuery(view.sql(), view.origin().over(settings)),
                         seenFrom(view.origin().database(), temporary -> false));
             case Table table -> {
                 Source source = openTable(table);

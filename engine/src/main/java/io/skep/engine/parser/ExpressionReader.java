@@ -1,5 +1,6 @@
 package io.skep.engine.parser;
 
+import io.skep.engine.parser.grammar.SqlGrammar.QueryContext;
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.Position;
 import io.skep.engine.parser.grammar.SqlGrammar.BinaryContext;
@@ -73,7 +74,11 @@ final class ExpressionReader {
         return new Expr.Star(qualifier, except, Tokens.position(star));
     }
 
-    private static Expr conjunction(ConjunctionContext conjunction) {
+    static Expr.Subquery subquery(QueryContext query) {
+    return new Expr.Subquery(QueryReader.read(query), Tokens.spelling(query), Tokens.position(query));
+}
+
+private static Expr conjunction(ConjunctionContext conjunction) {
         List<Expr> terms = new ArrayList<>();
         for (NegationContext term : conjunction.negation()) {
             terms.add(negation(term));
@@ -185,8 +190,8 @@ final class ExpressionReader {
                         TypeReader.read(cast.type()),
                         cast.castWord().TRY_CAST() != null,
                         position);
-            case ExistsContext exists -> new Expr.Exists(QueryReader.read(exists.query()));
-            case SubqueryContext subquery -> new Expr.Subquery(QueryReader.read(subquery.query()), position);
+            case ExistsContext exists -> new Expr.Exists(subquery(exists.query()));
+            case SubqueryContext subquery -> subquery(subquery.query());
             case ParameterContext parameter ->
                 throw Tokens.error(
                         parameter,

@@ -18,14 +18,10 @@ import java.util.stream.Stream;
 final class GroupByReader {
     private static final int MOST_SETS = 1 << 14;
 
-    private final SelectClauseContext select;
-    private final List<Expr> items;
+    
     private final List<Expr> keys = new ArrayList<>();
 
-    GroupByReader(SelectClauseContext select, List<Expr> items) {
-        this.select = select;
-        this.items = items;
-    }
+    
 
     Query.GroupBy read(GroupByContext clause) {
         List<GroupingItemContext> terms = clause.groupingItem();
@@ -77,13 +73,13 @@ final class GroupByReader {
 
     /** Inside a set, parentheses list keys and make no struct. */
     private List<Integer> members(ExpressionContext written) {
-        Expr term = term(written);
+        Expr term = ExpressionReader.read(written);
         return (term instanceof Expr.Row row ? row.fields() : List.of(term))
                 .stream().map(this::add).toList();
     }
 
     private int key(ExpressionContext written) {
-        return add(term(written));
+        return add(ExpressionReader.read(written));
     }
 
     private int add(Expr key) {
@@ -91,17 +87,7 @@ final class GroupByReader {
         return keys.size() - 1;
     }
 
-    /** Plans cannot be compared, so a key with a subquery matches an item by being the same node. */
-    private Expr term(ExpressionContext term) {
-        List<String> spelling = Tokens.spelling(term);
-        for (int i = 0; i < items.size() && spelling.contains("SELECT"); i++) {
-            ExpressionContext item = select.selectItems().selectItem(i).expression();
-            if (item != null && Tokens.spelling(item).equals(spelling)) {
-                return items.get(i) instanceof Expr.Alias alias ? alias.value() : items.get(i);
-            }
-        }
-        return ExpressionReader.read(term);
-    }
+    
 
     private static List<List<Integer>> rollup(List<List<Integer>> elements) {
         List<List<Integer>> sets = new ArrayList<>();

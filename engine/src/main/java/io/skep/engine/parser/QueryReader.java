@@ -137,7 +137,11 @@ final class QueryReader {
         int next = 1;
         for (SetOperatorContext operator : body.setOperator()) {
             Query.SetOperation.Kind kind =
-                    operator.UNION() != null ? Query.SetOperation.Kind.UNION : Query.SetOperation.Kind.EXCEPT;
+                    switch (Tokens.upperCase(operator.kind)) {
+    case "UNION" -> Query.SetOperation.Kind.UNION;
+    case "INTERSECT" -> Query.SetOperation.Kind.INTERSECT;
+    default -> Query.SetOperation.Kind.EXCEPT;
+};
             Query right = intersection(operands.get(next++));
             result = new Query.SetOperation(kind, operator.ALL() != null, result, right, Tokens.position(operator));
         }
@@ -191,7 +195,7 @@ final class QueryReader {
                 items,
                 from,
                 ExpressionReader.optional(rest.where),
-                rest.groupBy() == null ? null : new GroupByReader(select, items).read(rest.groupBy()),
+                rest.groupBy() == null ? null : new GroupByReader().read(rest.groupBy()),
                 ExpressionReader.optional(rest.having),
                 rest.windowClause() == null ? Map.of() : WindowReader.definitions(rest.windowClause()),
                 ExpressionReader.optional(rest.qualify));

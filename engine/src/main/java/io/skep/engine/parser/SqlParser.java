@@ -1,5 +1,6 @@
 package io.skep.engine.parser;
 
+import io.skep.engine.setting.Settings;
 import static java.util.Objects.requireNonNull;
 
 import io.skep.engine.error.ErrorClass;
@@ -11,6 +12,7 @@ import io.skep.engine.syntax.Query;
 import io.skep.engine.syntax.Statement;
 import io.skep.engine.type.DataType;
 import java.util.List;
+import org.antlr.v4.runtime.CommonToken;
 import java.util.function.Function;
 import org.antlr.v4.runtime.BailErrorStrategy;
 import org.antlr.v4.runtime.CharStreams;
@@ -25,9 +27,13 @@ import org.antlr.v4.runtime.misc.ParseCancellationException;
 public final class SqlParser {
     private SqlParser() {}
 
-    /** Reads one statement, which may end in semicolons. */
     public static Statement parse(String sql) {
-        CommonTokenStream tokens = tokenize(sql);
+    return parse(sql, Settings.DEFAULTS);
+}
+
+/** Reads one statement, which may end in semicolons. */
+public static Statement parse(String sql, Settings settings) {
+CommonTokenStream tokens = tokenize(sql, settings);
         if (tokens.getTokens().stream().allMatch(SqlParser::isFiller)) {
             throw new SkepException(ErrorClass.PARSE_EMPTY_STATEMENT, "There is no statement to run.");
         }
@@ -38,8 +44,10 @@ public final class SqlParser {
     }
 
     public static Query parseQuery(String sql) {
-        return QueryReader.read(run(tokenize(sql), SqlGrammar::wholeQuery).query());
-    }
+        return parseQuery(sql, Settings.DEFAULTS); }
+
+public static Query parseQuery(String sql, Settings settings) {
+return QueryReader.read(run(tokenize(sql, settings), SqlGrammar::wholeQuery).query()); }
 
     public static Expr parseExpression(String sql) {
         return ExpressionReader.read(
@@ -70,7 +78,14 @@ public final class SqlParser {
         return token.getType() == Token.EOF || token.getType() == SqlLexer.SEMICOLON;
     }
 
-    private static CommonTokenStream tokenize(String sql) {
+    private static CommonTokenStream tokenize(String sql, Settings settings) {
+    CommonTokenStream tokens = tokenize(sql);
+    Respelling respelling = new Respelling(settings);
+    tokens.getTokens().forEach(token -> respelling.apply((CommonToken) token));
+    return tokens;
+}
+
+private static CommonTokenStream tokenize(String sql) {
         SqlLexer lexer = new SqlLexer(CharStreams.fromString(sql));
         CommonTokenStream tokens = new CommonTokenStream(lexer);
         tokens.fill();
@@ -83,22 +98,7 @@ public final class SqlParser {
         return tokens;
     }
 
-    /** SLL prediction is quick and nearly always enough. Full LL decides whether its failure is the user's. */
     private static <T> T run(CommonTokenStream tokens, Function<SqlGrammar, T> rule) {
-        SqlGrammar parser = new SqlGrammar(tokens);
-        parser.removeErrorListeners();
-        parser.setErrorHandler(new BailErrorStrategy());
-        parser.getInterpreter().setPredictionMode(PredictionMode.SLL);
-        try {
-            return rule.apply(parser);
-        } catch (ParseCancellationException tooLittleContext) {
-            parser.reset();
-            parser.getInterpreter().setPredictionMode(PredictionMode.LL);
-        }
-        try {
-            return rule.apply(parser);
-        } catch (ParseCancellationException failure) {
-            throw SyntaxErrors.explain(tokens.getTokens(), (RecognitionException) requireNonNull(failure.getCause()));
-        }
-    }
+    return new Attempts<>(tokens, rule).parse();
+}
 }

@@ -47,7 +47,13 @@ final class SyntaxErrors {
     }
 
     private static boolean endsSelectListWithComma(List<Token> tokens, Token from) {
-        return from.getTokenIndex() > 0 && tokens.get(from.getTokenIndex() - 1).getType() == SqlLexer.COMMA;
+        int place = from.getTokenIndex();
+if (place == 0 || tokens.get(place - 1).getType() != SqlLexer.COMMA) {
+    return false;
+}
+// Before these, FROM is the name of a column.
+int next = tokens.get(place + 1).getType();
+return next != SqlLexer.FROM && next != SqlLexer.COMMA && next != SqlLexer.AS;
     }
 
     private static String complaint(Token culprit) {

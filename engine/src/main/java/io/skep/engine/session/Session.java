@@ -100,7 +100,7 @@ public final class Session implements AutoCloseable {
             for (Map.Entry<String, String> setting : overlay.entrySet()) {
                 settings = SettingRules.change(settings, setting.getKey(), setting.getValue());
             }
-            Statement statement = SqlParser.parse(Variables.substitute(sql, settings));
+            Statement statement = SqlParser.parse(Variables.substitute(sql, settings), settings);
             StatementContext context = new StatementContext(shared, state, settings, log);
             return track(start(statement, context));
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError failure) {

@@ -1,5 +1,6 @@
 package io.skep.engine.setting;
 
+import java.util.stream.Stream;
 import io.skep.engine.setting.Setting.Scope;
 import java.nio.file.Path;
 import java.time.ZoneId;
@@ -259,7 +260,7 @@ public final class EngineSettings {
             "The calendar of old INT96 timestamps in Parquet files that do not name theirs.",
             SettingParsers.oneOf(RebaseMode.class));
 
-    public static final List<Setting<?>> ALL = List.of(
+    private static final List<Setting<?>> OWN = List.of(
             ANSI,
             DECIMAL_PRECISION_LOSS,
             MAP_KEY_POLICY,
@@ -297,5 +298,7 @@ public final class EngineSettings {
             PARQUET_DATETIME_REBASE,
             PARQUET_INT96_REBASE);
 
-    private EngineSettings() {}
+    public static final List<Setting<?>> ALL = Stream.of(OWN, DialectSettings.ALL).flatMap(List::stream).toList();
+
+private EngineSettings() {}
 }

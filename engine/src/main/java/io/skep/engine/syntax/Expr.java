@@ -118,13 +118,17 @@ public sealed interface Expr {
             Expr value, List<Expr> candidates, @Nullable Position position) implements Expr {}
 
     /** {@code value IN (query)}. A {@link Row} is compared with several columns. */
-    record InQuery(Expr value, Query query, @Nullable Position position) implements Expr {}
+    record InQuery(Expr value, Subquery subquery, @Nullable Position position) implements Expr {}
 
     /** {@code EXISTS (query)}. */
-    record Exists(Query query) implements Expr {}
+    record Exists(Subquery subquery) implements Expr {}
 
-    /** A query that gives one value. */
-    record Subquery(Query query, @Nullable Position position) implements Expr {}
+    /**
+     * A query inside an expression. By itself it gives one value.
+     *
+     * @param spelling its tokens, by which GROUP BY knows it again
+     */
+    record Subquery(Query query, List<String> spelling, @Nullable Position position) implements Expr {}
 
     /** CASE. With an operand, each branch holds a value to compare it with, and not a condition. */
     record Case(

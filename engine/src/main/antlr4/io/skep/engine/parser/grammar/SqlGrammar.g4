@@ -207,12 +207,17 @@ negation
 predicate
     : NOT? BETWEEN low=value AND high=value                                          # between
     | NOT? IN '(' query ')'                                                          # inQuery
-    | NOT? IN '(' expressions ')'                                                    # inList
+    | NOT? IN '(' candidate (',' candidate)* ')'                                     # inList
     | NOT? kind=(LIKE | ILIKE) (ALL | ANY | SOME) '(' expressions? ')'               # likeMany
     | NOT? kind=(LIKE | ILIKE) value (ESCAPE STRING)?                                # like
     | NOT? (RLIKE | REGEXP) value                                                    # regexpLike
     | IS NOT? kind=(NULL | UNKNOWN | TRUE | FALSE)                                   # is
     | IS NOT? DISTINCT FROM value                                                    # isDistinct
+    ;
+
+candidate
+    : star
+    | expression
     ;
 
 value

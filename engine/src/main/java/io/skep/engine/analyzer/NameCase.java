@@ -1,0 +1,18 @@
+package io.skep.engine.analyzer;
+
+import io.skep.engine.setting.DialectSettings;
+import io.skep.engine.setting.Settings;
+
+/** Whether two names that differ only in case are the same. */
+enum NameCase {
+    IGNORED,
+    SIGNIFICANT;
+
+    static NameCase of(Settings settings) {
+        return settings.get(DialectSettings.CASE_SENSITIVE) ? SIGNIFICANT : IGNORED;
+    }
+
+    boolean same(String first, String second) {
+        return this == IGNORED ? first.equalsIgnoreCase(second) : first.equals(second);
+    }
+}

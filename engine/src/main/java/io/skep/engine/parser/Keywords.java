@@ -1,0 +1,35 @@
+package io.skep.engine.parser;
+
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Set;
+import io.skep.engine.parser.grammar.SqlLexer;
+import org.antlr.v4.runtime.Token;
+
+/** The words that the grammar knows. */
+public final class Keywords {
+    /** The only keywords that can never be a table's alias without AS. */
+    private static final Set<String> BETWEEN_TABLES = Set.of(
+            "ANTI", "CROSS", "EXCEPT", "FULL", "INNER", "INTERSECT", "JOIN", "LATERAL", "LEFT", "MINUS", "NATURAL", "ON",
+            "RIGHT", "SEMI", "UNION", "USING");
+
+    private Keywords() {}
+
+    /** Sorted, in upper case. */
+    public static List<String> all() {
+        return IntStream.rangeClosed(1, SqlLexer.VOCABULARY.getMaxTokenType())
+                .filter(Keywords::isKeyword)
+                .mapToObj(SqlLexer.VOCABULARY::getSymbolicName)
+                .sorted()
+                .toList();
+    }
+
+    static boolean isKeyword(int tokenType) {
+        String quoted = SqlLexer.VOCABULARY.getLiteralName(tokenType);
+        return quoted != null && Character.isLetter(quoted.charAt(1));
+    }
+
+    static boolean standsBetweenTables(Token word) {
+        return BETWEEN_TABLES.contains(Tokens.upperCase(word));
+    }
+}
