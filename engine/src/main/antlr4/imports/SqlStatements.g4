@@ -16,6 +16,7 @@ statement
     | SET TIME ZONE (LOCAL | STRING | interval)                                      # setTimeZone
     | SET CATALOG (name | STRING)                                                    # setCatalog
     | SET databaseWord qualifiedName                                                 # setDatabase
+    | variableStatement                                                              # onVariable
     | SET ~';'* (';'+ ~';'+)*                                                        # setSetting
     | RESET ~';'*                                                                    # resetSetting
     | databaseStatement                                                              # onDatabase
@@ -30,6 +31,32 @@ statement
 
 explainClause
     : EXPLAIN (EXTENDED | CODEGEN | COST | FORMATTED)?
+    ;
+
+// Session variables
+
+variableStatement
+    : DECLARE (OR REPLACE)? variableWord? variables (initialValue | type initialValue?)?  # declareVariables
+    | DROP temporary variableWord ifExists? qualifiedName                            # dropVariable
+    | SET variableWord assignment (',' assignment)*                                  # assignValues
+    | SET variableWord '(' variables ')' '=' '(' query ')'                           # assignRow
+    | EXECUTE IMMEDIATE expression (INTO variables)? (USING selectItems)?            # executeImmediate
+    ;
+
+variableWord
+    : VAR | VARIABLE
+    ;
+
+variables
+    : qualifiedName (',' qualifiedName)*
+    ;
+
+initialValue
+    : (DEFAULT | '=') expression
+    ;
+
+assignment
+    : qualifiedName '=' expression
     ;
 
 // Databases
@@ -278,6 +305,7 @@ propertyKey
 statementWord
     : ADD | AFTER | ALTER | ANALYZE | BINDING | BUCKETS | CASCADE | CATALOGS | CHANGE
     | CLUSTERED | COLLECTION | COLUMN | COLUMNS | COMPENSATION | COMPUTE | DATA | DBPROPERTIES | DEFAULT
+    | DECLARE | EXECUTE | IMMEDIATE | VAR | VARIABLE
     | DEFINED | DELIMITED | DIRECTORY | ESCAPED | EVOLUTION | EXTERNAL | FIELDS | FORMAT | FUNCTION
     | FUNCTIONS | INPATH | INPUTFORMAT | INSERT | INTO | ITEMS | JSON | KEYS | LINES
     | LOAD | LOCATION | MSCK | NAME | NOSCAN | OUTPUTFORMAT | OVERWRITE | PARTITIONED | PARTITIONS

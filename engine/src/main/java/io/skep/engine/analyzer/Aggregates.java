@@ -1,7 +1,5 @@
 package io.skep.engine.analyzer;
 
-import io.skep.engine.setting.DialectSettings;
-import io.skep.engine.setting.Settings;
 import static java.util.Objects.requireNonNull;
 
 import io.skep.engine.error.ErrorClass;
@@ -10,6 +8,8 @@ import io.skep.engine.expression.Column;
 import io.skep.engine.expression.Expression;
 import io.skep.engine.expression.Literal;
 import io.skep.engine.function.BoundAggregate;
+import io.skep.engine.setting.DialectSettings;
+import io.skep.engine.setting.Settings;
 import io.skep.engine.syntax.Expr;
 import io.skep.engine.type.SimpleType;
 import java.util.List;
@@ -65,10 +65,10 @@ final class Aggregates {
 
     private static List<Expression> arguments(String name, Expr.Call call, Binder binder) {
         Settings settings = binder.context().settings();
-if (name.equals("count") && call.arguments().isEmpty() && settings.get(DialectSettings.COUNT_OF_NOTHING)) {
-    return List.of(Literal.nullOf(SimpleType.INT));
-}
-if (name.equals("count") && countsRows(call, binder.scope(), settings)) {
+        if (name.equals("count") && call.arguments().isEmpty() && settings.get(DialectSettings.COUNT_OF_NOTHING)) {
+            return List.of(Literal.nullOf(SimpleType.INT));
+        }
+        if (name.equals("count") && countsRows(call, binder.scope(), settings)) {
             return List.of();
         }
         List<Expression> arguments = CallBinder.arguments(call.arguments(), binder);
@@ -99,7 +99,9 @@ if (name.equals("count") && countsRows(call, binder.scope(), settings)) {
         }
         return switch (count.arguments().getFirst()) {
             case Expr.Star star
-            when !star.qualifier().isEmpty() && scope.find(star.qualifier()) == null && !settings.get(DialectSettings.COUNT_OF_TABLE) ->
+            when !star.qualifier().isEmpty()
+                    && scope.find(star.qualifier()) == null
+                    && !settings.get(DialectSettings.COUNT_OF_TABLE) ->
                 throw new SkepException(
                         ErrorClass.INVALID_USAGE_OF_STAR_WITH_TABLE_IDENTIFIER_IN_COUNT,
                         "count(table.*) is ambiguous. Write count(*) for all rows, or name the columns.");

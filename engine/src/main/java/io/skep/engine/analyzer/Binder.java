@@ -161,10 +161,25 @@ record Binder(Context context, Scope scope) {
             if (parts.size() == 1 && parts.getFirst().equalsIgnoreCase("grouping__id")) {
                 return SpecialForms.bind("grouping_id", List.of(), this);
             }
-            throw scope.notFound(parts);
+            return variable(parts);
         }
-        Expression value = match.binding().value();
-        for (String field : match.fields()) {
+        return fieldsOf(match.binding().value(), match.fields());
+    }
+
+    /** A session variable comes after every column. The parts that follow its name are fields. */
+    private Expression variable(List<String> parts) {
+        for (int length = parts.size(); length > 0; length--) {
+            Expression value = context.relations().variable(parts.subList(0, length));
+            if (value != null) {
+                return fieldsOf(value, parts.subList(length, parts.size()));
+            }
+        }
+        throw scope.notFound(parts);
+    }
+
+    private Expression fieldsOf(Expression container, List<String> path) {
+        Expression value = container;
+        for (String field : path) {
             value = Members.member(value, field, calls());
         }
         return value;

@@ -28,7 +28,8 @@ record Binding(List<String> qualifier, String name, Expression value, boolean hi
         return value instanceof Column column ? withValue(column.asNullable()) : this;
     }
 
-    boolean isNamed(String written, NameCase nameCase) { return nameCase.same(name, written);
+    boolean isNamed(String written, NameCase nameCase) {
+        return nameCase.same(name, written);
     }
 
     boolean isReachedBy(List<String> writtenQualifier, NameCase nameCase) {

@@ -28,36 +28,41 @@ import org.jspecify.annotations.Nullable;
 /** What the expressions of one SELECT, or of one join condition, have left columns for. */
 final class Block {
     private final ColumnFactory columns;
-private final NameCase nameCase;
+    private final NameCase nameCase;
     private final Map<String, WindowSpec> windows;
     private final Map<Column, Deferred> deferred = new HashMap<>();
     private final Map<Object, Column> reusable = new HashMap<>();
     private final Map<Object, Column> firstSubqueries = new HashMap<>();
-private final Map<Column, Column> repeatedSubqueries = new HashMap<>();
-private final Map<AggregateKey, AggregateCall> aggregates = new LinkedHashMap<>();
+    private final Map<Column, Column> repeatedSubqueries = new HashMap<>();
+    private final Map<AggregateKey, AggregateCall> aggregates = new LinkedHashMap<>();
     private final IdentityHashMap<Expr, Expression> meanings = new IdentityHashMap<>();
 
     private record AggregateKey(
             BoundAggregate function, List<Expression> arguments, boolean distinct, Expression filter) {}
 
-    Block(Context context, Map<String, WindowSpec> windows) { this.columns = context.columns(); this.nameCase = context.nameCase(); this.windows = windows; }
-
-NameCase nameCase() {
-    return nameCase;
-}
-
-/** Plans cannot be compared, so subqueries count as equal when their identities are. */
-void noteSubquery(Column column, Object identity) {
-    Column first = firstSubqueries.putIfAbsent(identity, column);
-    if (first != null) {
-        repeatedSubqueries.put(column, first);
+    Block(Context context, Map<String, WindowSpec> windows) {
+        this.columns = context.columns();
+        this.nameCase = context.nameCase();
+        this.windows = windows;
     }
-}
 
-/** A key that is equal for expressions that are sure to have equal values. */
-Expression canonical(Expression expression) {
-    return Computations.canonical(repeatedSubqueries.isEmpty() ? expression : expression.substitute(repeatedSubqueries));
-}
+    NameCase nameCase() {
+        return nameCase;
+    }
+
+    /** Plans cannot be compared, so subqueries count as equal when their identities are. */
+    void noteSubquery(Column column, Object identity) {
+        Column first = firstSubqueries.putIfAbsent(identity, column);
+        if (first != null) {
+            repeatedSubqueries.put(column, first);
+        }
+    }
+
+    /** A key that is equal for expressions that are sure to have equal values. */
+    Expression canonical(Expression expression) {
+        return Computations.canonical(
+                repeatedSubqueries.isEmpty() ? expression : expression.substitute(repeatedSubqueries));
+    }
 
     /** Follows names to the window that is written out. */
     WindowSpec.Defined window(WindowSpec spec) {

@@ -87,6 +87,10 @@ final class ColumnNames {
     private String name(Expr.Name name) {
         List<String> parts = name.parts();
         Scope.Match match = binder.scope().find(parts);
+        if (match == null && meaningOf(name) instanceof Literal) {
+            return "variablereference(system.session.%s=%s)"
+                    .formatted(parts.getLast(), literal((Literal) meaningOf(name)));
+        }
         if (match == null) {
             return parts.getFirst().toLowerCase(Locale.ROOT).replace("__", "_") + "()";
         }
@@ -149,7 +153,8 @@ final class ColumnNames {
         }
         boolean countsRows = name.equals("count")
                 && !call.distinct()
-                && call.arguments().size() == 1 && call.arguments().getLast() instanceof Expr.Star star
+                && call.arguments().size() == 1
+                && call.arguments().getLast() instanceof Expr.Star star
                 && star.qualifier().isEmpty();
         String text = CallNames.print(name, countsRows ? List.of("1") : printAll(call.arguments()), call.distinct())
                 + (name.equals("nth_value") && Boolean.TRUE.equals(call.ignoreNulls()) ? " ignore nulls" : "")

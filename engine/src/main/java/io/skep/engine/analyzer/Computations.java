@@ -20,11 +20,11 @@ final class Computations {
     private static final Set<String> COMMUTATIVE = Set.of("+", "*", "&", "|", "^");
 
     private final Map<Expression, Column> columns = new HashMap<>();
-private final Block block;
+    private final Block block;
 
-Computations(Block block) {
-    this.block = block;
-}
+    Computations(Block block) {
+        this.block = block;
+    }
 
     /** Also a constant, whose column need not hold that constant. */
     void addAlways(Expression value, Column column) {

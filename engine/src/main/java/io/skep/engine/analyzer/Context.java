@@ -29,10 +29,10 @@ record Context(
     }
 
     NameCase nameCase() {
-    return NameCase.of(settings());
-}
+        return NameCase.of(settings());
+    }
 
-Context with(String name, Supplier<Rows> use) {
+    Context with(String name, Supplier<Rows> use) {
         return new Context(
                 relations,
                 functions,

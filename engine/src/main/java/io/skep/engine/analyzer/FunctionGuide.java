@@ -175,7 +175,11 @@ public final class FunctionGuide {
                 "In FROM: a column `id` from `start` up to but not including `end`. One argument is `end`.",
                 "sum(id) FROM range(4)",
                 "6");
-add("sql_keywords()", "In FROM: the words of the grammar, as `keyword`. None is `reserved`.", "min(keyword) FROM sql_keywords()", "ADD");
+        add(
+                "sql_keywords()",
+                "In FROM: the words of the grammar, as `keyword`. None is `reserved`.",
+                "min(keyword) FROM sql_keywords()",
+                "ADD");
     }
 
     private void add(String signature, String summary, String example, String result) {

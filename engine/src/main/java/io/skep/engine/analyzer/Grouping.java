@@ -39,7 +39,7 @@ final class Grouping {
         this.scope = scope;
         this.block = scope.block();
         this.keys = keys;
-this.computed = new Computations(block);
+        this.computed = new Computations(block);
         this.input = block.attach(rows, keys.values());
         this.inputColumns = new HashSet<>(input.output());
         this.sets = keys.sets().isEmpty() ? null : new GroupingSets(keys, context);

@@ -1,11 +1,11 @@
 package io.skep.engine.analyzer;
 
-import io.skep.engine.setting.DialectSettings;
 import static java.util.Objects.requireNonNull;
 
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.expression.Expression;
+import io.skep.engine.setting.DialectSettings;
 import io.skep.engine.setting.EngineSettings;
 import io.skep.engine.syntax.Expr;
 import io.skep.engine.syntax.Query;
@@ -30,7 +30,7 @@ record GroupingKeys(List<Expression> values, List<Set<Integer>> sets) {
         }
         List<Expr> terms = clause.keys();
         List<Binding> aliases = context.settings().get(DialectSettings.GROUP_BY_ALIASES) ? list.bindings() : List.of();
-Binder binder = new Binder(context, scope.fallingBackOn(Scope.Kind.OUTPUT, aliases));
+        Binder binder = new Binder(context, scope.fallingBackOn(Scope.Kind.OUTPUT, aliases));
         List<Expression> written = clause.sets().isEmpty() && SelectList.meansAll(terms, binder.scope())
                 ? all(list, scope.block(), terms.getFirst())
                 : terms.stream().map(term -> bind(term, list, binder)).toList();

@@ -63,8 +63,7 @@ final class GroupingSets {
     /** The value of {@code grouping} or {@code grouping_id} for a group. */
     Expression membership(Deferred.SetMembership call, Block block, Context context) {
         List<Expression> known = keys.stream().map(block::canonical).toList();
-        List<Expression> named =
-                call.keys().stream().map(block::canonical).toList();
+        List<Expression> named = call.keys().stream().map(block::canonical).toList();
         if (call.function().equals("grouping_id")) {
             if (!named.isEmpty() && !named.equals(known)) {
                 throw new SkepException(

@@ -28,8 +28,8 @@ final class Members {
         return switch (type) {
             case StructType struct ->
                 struct.fields().stream()
-                        .anyMatch(
-                                field -> nameCase.same(field.name(), names.getFirst()) && exist(field.type(), rest, nameCase));
+                        .anyMatch(field ->
+                                nameCase.same(field.name(), names.getFirst()) && exist(field.type(), rest, nameCase));
             case ArrayType array -> exist(array.element(), names, nameCase);
             case MapType map -> exist(map.value(), rest, nameCase);
             default -> false;
@@ -44,9 +44,12 @@ final class Members {
         String name =
                 key instanceof Literal(DataType type, Bytes text) && type == SimpleType.STRING ? text.toString() : null;
         return switch (container.type()) {
-            case StructType struct when name != null -> field(container, placeOf(name, struct, calls.context().nameCase()), calls);
+            case StructType struct
+            when name != null ->
+                field(container, placeOf(name, struct, calls.context().nameCase()), calls);
             case ArrayType array
-            when name != null && array.element() instanceof StructType struct -> field(container, placeOf(name, struct, calls.context().nameCase()), calls);
+            when name != null && array.element() instanceof StructType struct ->
+                field(container, placeOf(name, struct, calls.context().nameCase()), calls);
             case StructType struct ->
                 throw new SkepException(
                         ErrorClass.INVALID_EXTRACT_FIELD_TYPE, "A struct's field is chosen by a string literal.");

@@ -18,13 +18,14 @@ import org.jspecify.annotations.Nullable;
 /** Gives each item of a select list a column. */
 final class Projection {
     private final Plan input;
-private final Block block;
+    private final Block block;
     private final Set<Column> inputColumns;
     private final Set<Assignment> assignments = new LinkedHashSet<>();
     private final List<Binding> bindings = new ArrayList<>();
     private @Nullable Computations computed;
 
-    Projection(SelectList list, Plan input, Block block, ColumnFactory columns) { this.block = block;
+    Projection(SelectList list, Plan input, Block block, ColumnFactory columns) {
+        this.block = block;
         this.input = input;
         this.inputColumns = new HashSet<>(input.output());
         for (SelectList.Item item : list.items()) {

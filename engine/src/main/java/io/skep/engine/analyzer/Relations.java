@@ -1,6 +1,7 @@
 package io.skep.engine.analyzer;
 
 import io.skep.engine.error.SkepException;
+import io.skep.engine.expression.Literal;
 import io.skep.engine.source.FileRequest;
 import io.skep.engine.source.Source;
 import java.util.List;
@@ -11,6 +12,11 @@ public interface Relations {
     /** Null if there is none. The name has one element for each dotted part, in the case that the user wrote. */
     @Nullable
     Relation find(List<String> name);
+
+    /** The value of a session variable, or null if there is none of that name. */
+    default @Nullable Literal variable(List<String> name) {
+        return null;
+    }
 
     /** Opens files of a format that is yet to be found out. */
     default Source readFiles(FileRequest request) {

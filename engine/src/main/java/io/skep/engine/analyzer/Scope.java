@@ -150,7 +150,8 @@ record Scope(
     private List<Binding> candidates(List<String> qualifier, String name) {
         List<Binding> found = new ArrayList<>(1);
         for (Binding binding : bindings) {
-            if (binding.isNamed(name, block.nameCase()) && binding.isReachedBy(qualifier, block.nameCase())
+            if (binding.isNamed(name, block.nameCase())
+                    && binding.isReachedBy(qualifier, block.nameCase())
                     && (found.isEmpty() || !found.getFirst().value().equals(binding.value()))) {
                 found.add(binding);
             }

@@ -1,6 +1,5 @@
 package io.skep.engine.analyzer;
 
-import io.skep.engine.setting.DialectSettings;
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.expression.Column;
@@ -14,6 +13,7 @@ import io.skep.engine.plan.Project;
 import io.skep.engine.plan.Sort;
 import io.skep.engine.plan.SortKey;
 import io.skep.engine.plan.ValuesList;
+import io.skep.engine.setting.DialectSettings;
 import io.skep.engine.syntax.Expr;
 import io.skep.engine.syntax.Query;
 import java.util.List;
@@ -63,14 +63,14 @@ final class SelectAnalyzer {
         }
         SelectList list = SelectList.bind(select.items(), context, scope);
         boolean aggregates = select.groupBy() != null || !block.aggregates().isEmpty();
-if (select.having() != null && !aggregates) {
-    if (context.settings().get(DialectSettings.HAVING_AS_WHERE)) {
-        Binder binder = new Binder(context, scope.preferring(Scope.Kind.OUTPUT, list.bindings()));
-        filter(Clause.WHERE.condition(select.having(), binder));
-    } else {
-        aggregates = true;
-    }
-}
+        if (select.having() != null && !aggregates) {
+            if (context.settings().get(DialectSettings.HAVING_AS_WHERE)) {
+                Binder binder = new Binder(context, scope.preferring(Scope.Kind.OUTPUT, list.bindings()));
+                filter(Clause.WHERE.condition(select.having(), binder));
+            } else {
+                aggregates = true;
+            }
+        }
         Expression qualify = qualify(list, aggregates);
         Ordering ordering = new Ordering(list, context, scope);
         ordering.check(order.distribution());

@@ -29,7 +29,8 @@ final class Stars {
                 continue;
             }
             List<Binding> columns = layer.bindings().stream()
-                    .filter(binding -> binding.isReachedBy(qualifier, binder.scope().block().nameCase()))
+                    .filter(binding -> binding.isReachedBy(
+                            qualifier, binder.scope().block().nameCase()))
                     .map(binding -> new Binding(binding.qualifier(), binding.name(), binding.value(), false))
                     .toList();
             if (!columns.isEmpty() || qualifier.isEmpty()) {

@@ -17,7 +17,8 @@ import java.util.List;
 final class Subqueries {
     private Subqueries() {}
 
-    static Expression scalar(Expr.Subquery subquery, Binder binder) { Plan plan = analyze(subquery.query(), binder);
+    static Expression scalar(Expr.Subquery subquery, Binder binder) {
+        Plan plan = analyze(subquery.query(), binder);
         if (plan.output().size() != 1) {
             throw new SkepException(
                     ErrorClass.INVALID_SUBQUERY_EXPRESSION,
@@ -26,14 +27,14 @@ final class Subqueries {
                             .formatted(plan.output().size()));
         }
         Column column = plan.output().getFirst().asNullable();
-return defer(column, new Deferred.Subquery(plan, null), List.of("value", subquery.spelling()), binder);
+        return defer(column, new Deferred.Subquery(plan, null), List.of("value", subquery.spelling()), binder);
     }
 
     static Expression exists(Expr.Subquery subquery, Binder binder) {
-    Deferred.Subquery definition = new Deferred.Subquery(analyze(subquery.query(), binder), Literal.TRUE);
-    Column column = binder.context().columns().newColumn("exists", Literal.TRUE);
-    return defer(column, definition, List.of("exists", subquery.spelling()), binder);
-}
+        Deferred.Subquery definition = new Deferred.Subquery(analyze(subquery.query(), binder), Literal.TRUE);
+        Column column = binder.context().columns().newColumn("exists", Literal.TRUE);
+        return defer(column, definition, List.of("exists", subquery.spelling()), binder);
+    }
 
     static Expression in(Expr.InQuery in, Binder binder) {
         List<Expression> values = in.value() instanceof Expr.Row row
@@ -55,19 +56,24 @@ return defer(column, new Deferred.Subquery(plan, null), List.of("value", subquer
             equalities.add(binder.typing().compare(Comparison.Operator.EQUAL, unified.get(0), unified.get(1)));
         }
         Expression test = And.of(equalities);
-    Column column = binder.context().columns().newColumn("in", test);
-    List<Expression> sought = values.stream().map(binder.scope().block()::canonical).toList();
-    return defer(column, new Deferred.Subquery(plan, test), List.of(sought, in.subquery().spelling()), binder);
-}
-
-/** Subqueries that are written alike and read the same outer columns have the same value. */
-private static Column defer(Column column, Deferred.Subquery definition, List<Object> written, Binder binder) {
-    Block block = binder.scope().block();
-    if (definition.plan().isDeterministic()) {
-        block.noteSubquery(column, List.of(written, Correlation.outerReferences(definition.plan())));
+        Column column = binder.context().columns().newColumn("in", test);
+        List<Expression> sought =
+                values.stream().map(binder.scope().block()::canonical).toList();
+        return defer(
+                column,
+                new Deferred.Subquery(plan, test),
+                List.of(sought, in.subquery().spelling()),
+                binder);
     }
-    return block.defer(column, definition);
-}
+
+    /** Subqueries that are written alike and read the same outer columns have the same value. */
+    private static Column defer(Column column, Deferred.Subquery definition, List<Object> written, Binder binder) {
+        Block block = binder.scope().block();
+        if (definition.plan().isDeterministic()) {
+            block.noteSubquery(column, List.of(written, Correlation.outerReferences(definition.plan())));
+        }
+        return block.defer(column, definition);
+    }
 
     private static Plan analyze(Query query, Binder binder) {
         if (binder.scope().isInsideLambda()) {

@@ -1,12 +1,12 @@
 package io.skep.engine.analyzer;
 
-import io.skep.engine.expression.Column;
-import io.skep.engine.expression.ColumnFactory;
-import io.skep.engine.parser.Keywords;
-import io.skep.engine.expression.Literal;
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
+import io.skep.engine.expression.Column;
+import io.skep.engine.expression.ColumnFactory;
 import io.skep.engine.expression.Expression;
+import io.skep.engine.expression.Literal;
+import io.skep.engine.parser.Keywords;
 import io.skep.engine.plan.Scan;
 import io.skep.engine.plan.ValuesList;
 import io.skep.engine.source.Source;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Resolves the calls in FROM. */
 final class TableFunctions {
     private static final String RANGE = "range";
-private static final String KEYWORDS = "sql_keywords";
+    private static final String KEYWORDS = "sql_keywords";
 
     private TableFunctions() {}
 
@@ -37,10 +37,10 @@ private static final String KEYWORDS = "sql_keywords";
                 return Rows.of(Scan.of(ReadFiles.open(call.arguments(), binder), context.columns()));
             }
             if (name.equals(KEYWORDS)) {
-    CallBinder.checkCount(name, call.arguments().size(), 0, 0);
-    return keywords(context.columns());
-}
-if (!name.equals(RANGE)) {
+                CallBinder.checkCount(name, call.arguments().size(), 0, 0);
+                return keywords(context.columns());
+            }
+            if (!name.equals(RANGE)) {
                 throw notFound(name, context);
             }
             Source range = range(call.arguments().stream()
@@ -53,17 +53,17 @@ if (!name.equals(RANGE)) {
     }
 
     /** None is reserved, since each can also be a name. */
-private static Rows keywords(ColumnFactory columns) {
-    List<Column> output = List.of(
-            columns.newColumn("keyword", SimpleType.STRING, false),
-            columns.newColumn("reserved", SimpleType.BOOLEAN, false));
-    List<List<Expression>> rows = Keywords.all().stream()
-            .map(keyword -> List.<Expression>of(Typing.text(keyword), Literal.FALSE))
-            .toList();
-    return Rows.of(new ValuesList(output, rows));
-}
+    private static Rows keywords(ColumnFactory columns) {
+        List<Column> output = List.of(
+                columns.newColumn("keyword", SimpleType.STRING, false),
+                columns.newColumn("reserved", SimpleType.BOOLEAN, false));
+        List<List<Expression>> rows = Keywords.all().stream()
+                .map(keyword -> List.<Expression>of(Typing.text(keyword), Literal.FALSE))
+                .toList();
+        return Rows.of(new ValuesList(output, rows));
+    }
 
-/** A fourth argument asks Spark for a number of partitions, which changes no row. */
+    /** A fourth argument asks Spark for a number of partitions, which changes no row. */
     private static Source range(List<Long> arguments) {
         return switch (arguments.size()) {
             case 1 -> RangeSource.of(0, arguments.get(0), 1);

@@ -12,6 +12,7 @@ public final class SessionState {
     private final String user;
     private final FunctionRegistry functions = new FunctionRegistry();
     private final TemporaryViews views;
+    private final SessionVariables variables = new SessionVariables();
     private Settings settings;
     private String database = Catalog.DEFAULT_DATABASE;
 
@@ -46,6 +47,10 @@ public final class SessionState {
 
     synchronized void resetAll() {
         settings = defaults;
+    }
+
+    SessionVariables variables() {
+        return variables;
     }
 
     public TemporaryViews views() {

@@ -1,11 +1,11 @@
 package io.skep.engine.command;
 
-import java.util.Map;
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.setting.EngineSettings;
 import io.skep.engine.setting.Setting;
 import io.skep.engine.setting.Settings;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +26,7 @@ public final class SettingRules {
             "spark.sql.readSideCharPadding", "true",
             "spark.sql.charAsVarchar", "false");
 
-private SettingRules() {}
+    private SettingRules() {}
 
     /** Hive's clients may say which kind of setting they mean, but there is only one. */
     static String canonicalKey(String key) {
@@ -47,15 +47,17 @@ private SettingRules() {}
             }
         }
         String only = ONLY_VALUES.get(name);
-if (only != null && !only.equalsIgnoreCase(value.strip())) {
-    throw SkepException.unsupported("any value of %s but %s".formatted(name, only));
-}
-return settings.with(name, value);
+        if (only != null && !only.equalsIgnoreCase(value.strip())) {
+            throw SkepException.unsupported("any value of %s but %s".formatted(name, only));
+        }
+        return settings.with(name, value);
     }
 
     /** Whether the user may expect other results from a setting that Skep does not act on. */
     static boolean deservesWarning(String key) {
-        return declared(key) == null && !ONLY_VALUES.containsKey(key) && CHANGES_RESULTS.matcher(key).matches();
+        return declared(key) == null
+                && !ONLY_VALUES.containsKey(key)
+                && CHANGES_RESULTS.matcher(key).matches();
     }
 
     /** The value to show or substitute, which is the default if none is set; or null if there is neither. */

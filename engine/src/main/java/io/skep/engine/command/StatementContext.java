@@ -59,7 +59,7 @@ public final class StatementContext {
         this.session = session;
         this.environment = new QueryEnvironment(settings, Instant.now(), session.user(), session.currentDatabase());
         this.log = log;
-        this.relations = new StatementRelations(shared, session.views(), settings, log);
+        this.relations = new StatementRelations(shared, session.views(), session.variables(), settings, log);
     }
 
     public QueryEnvironment environment() {

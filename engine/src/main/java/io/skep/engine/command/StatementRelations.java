@@ -10,6 +10,7 @@ import io.skep.engine.catalog.TableColumn;
 import io.skep.engine.catalog.View;
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
+import io.skep.engine.expression.Literal;
 import io.skep.engine.parser.SqlParser;
 import io.skep.engine.setting.Settings;
 import io.skep.engine.source.FileRequest;
@@ -34,6 +35,7 @@ import org.jspecify.annotations.Nullable;
 final class StatementRelations {
     private final Shared shared;
     private final TemporaryViews localViews;
+    private final SessionVariables variables;
     private final Settings settings;
     private final Consumer<String> log;
     private final Map<FileSelection, Source> openFiles = new HashMap<>();
@@ -45,7 +47,13 @@ final class StatementRelations {
     private final Queue<Snapshot> snapshots = new ConcurrentLinkedQueue<>();
     private final Set<ObjectName> used = new LinkedHashSet<>();
 
-    StatementRelations(Shared shared, TemporaryViews localViews, Settings settings, Consumer<String> log) {
+    StatementRelations(
+            Shared shared,
+            TemporaryViews localViews,
+            SessionVariables variables,
+            Settings settings,
+            Consumer<String> log) {
+        this.variables = variables;
         this.shared = shared;
         this.log = log;
         this.localViews = localViews;
@@ -65,6 +73,12 @@ final class StatementRelations {
                 }
                 Relation cached = findCached(names.objectName(name), names);
                 return cached != null ? cached : findStored(name, names);
+            }
+
+            @Override
+            public @Nullable Literal variable(List<String> parts) {
+                ObjectName name = SessionVariables.nameOf(parts);
+                return name != null && visible.test(name) ? valueOf(name) : null;
             }
 
             @Override
@@ -110,6 +124,15 @@ final class StatementRelations {
         contents.sources().forEach(source -> used.add(source.name()));
         declaredColumns.put(contents.rows(), contents.columns());
         return new Relation.Table(Names.fullName(name), contents.rows());
+    }
+
+    private @Nullable Literal valueOf(ObjectName name) {
+        SessionVariables.Variable variable = variables.find(name);
+        if (variable == null) {
+            return null;
+        }
+        used.add(name);
+        return variable.value();
     }
 
     private Source open(JdbcTable table) {

@@ -1,18 +1,19 @@
 package io.skep.engine.parser;
 
-import org.antlr.v4.runtime.CommonToken;
-import org.antlr.v4.runtime.BailErrorStrategy;
-import org.antlr.v4.runtime.CommonTokenStream;
+import static java.util.Objects.requireNonNull;
+
 import io.skep.engine.error.ErrorClass;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-import org.antlr.v4.runtime.misc.ParseCancellationException;
-import org.antlr.v4.runtime.atn.PredictionMode;
-import org.antlr.v4.runtime.RecognitionException;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.parser.grammar.SqlGrammar;
 import io.skep.engine.parser.grammar.SqlLexer;
-import static java.util.Objects.requireNonNull;
+import java.util.function.Function;
+import org.antlr.v4.runtime.BailErrorStrategy;
+import org.antlr.v4.runtime.CommonToken;
+import org.antlr.v4.runtime.CommonTokenStream;
+import org.antlr.v4.runtime.RecognitionException;
+import org.antlr.v4.runtime.atn.PredictionMode;
+import org.antlr.v4.runtime.misc.ParseCancellationException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the grammar until it fits. In Spark nearly every keyword can also be a name, as in {@code SELECT 1 order}. A
@@ -52,7 +53,9 @@ final class Attempts<T> {
             return run(PredictionMode.LL);
         } catch (ParseCancellationException failure) {
             SkepException explained = SyntaxErrors.explain(tokens.getTokens(), causeOf(failure));
-            T tree = explained.errorClass() == ErrorClass.PARSE_SYNTAX_ERROR ? withKeywordAsName(placeOf(failure)) : null;
+            T tree = explained.errorClass() == ErrorClass.PARSE_SYNTAX_ERROR
+                    ? withKeywordAsName(placeOf(failure))
+                    : null;
             if (tree == null) {
                 throw explained;
             }

@@ -1,6 +1,5 @@
 package io.skep.engine.parser;
 
-import io.skep.engine.parser.grammar.SqlGrammar.QueryContext;
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.Position;
 import io.skep.engine.parser.grammar.SqlGrammar.BinaryContext;
@@ -23,6 +22,7 @@ import io.skep.engine.parser.grammar.SqlGrammar.OperandContext;
 import io.skep.engine.parser.grammar.SqlGrammar.ParameterContext;
 import io.skep.engine.parser.grammar.SqlGrammar.ParenthesesContext;
 import io.skep.engine.parser.grammar.SqlGrammar.PrimaryContext;
+import io.skep.engine.parser.grammar.SqlGrammar.QueryContext;
 import io.skep.engine.parser.grammar.SqlGrammar.ShiftContext;
 import io.skep.engine.parser.grammar.SqlGrammar.ShiftOperatorContext;
 import io.skep.engine.parser.grammar.SqlGrammar.SpecialContext;
@@ -75,10 +75,10 @@ final class ExpressionReader {
     }
 
     static Expr.Subquery subquery(QueryContext query) {
-    return new Expr.Subquery(QueryReader.read(query), Tokens.spelling(query), Tokens.position(query));
-}
+        return new Expr.Subquery(QueryReader.read(query), Tokens.spelling(query), Tokens.position(query));
+    }
 
-private static Expr conjunction(ConjunctionContext conjunction) {
+    private static Expr conjunction(ConjunctionContext conjunction) {
         List<Expr> terms = new ArrayList<>();
         for (NegationContext term : conjunction.negation()) {
             terms.add(negation(term));

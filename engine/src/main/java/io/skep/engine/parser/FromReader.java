@@ -217,10 +217,13 @@ final class FromReader {
             return input;
         }
         if (Keywords.standsBetweenTables(alias.getStart())) {
-    throw Tokens.error(alias, ErrorClass.PARSE_SYNTAX_ERROR,
-        "What should follow %s is missing. As an alias it needs backticks.".formatted(Tokens.upperCase(alias.getStart())));
-}
-String name = Tokens.name(alias.AS() != null ? alias.anyName() : alias.bareName());
+            throw Tokens.error(
+                    alias,
+                    ErrorClass.PARSE_SYNTAX_ERROR,
+                    "What should follow %s is missing. As an alias it needs backticks."
+                            .formatted(Tokens.upperCase(alias.getStart())));
+        }
+        String name = Tokens.name(alias.AS() != null ? alias.anyName() : alias.bareName());
         return new Query.Aliased(input, name, Tokens.names(alias.nameList()), Tokens.position(alias));
     }
 }

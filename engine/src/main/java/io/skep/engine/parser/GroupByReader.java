@@ -7,7 +7,6 @@ import io.skep.engine.parser.grammar.SqlGrammar.GroupByContext;
 import io.skep.engine.parser.grammar.SqlGrammar.GroupingItemContext;
 import io.skep.engine.parser.grammar.SqlGrammar.GroupingSetContext;
 import io.skep.engine.parser.grammar.SqlGrammar.GroupingSetsContext;
-import io.skep.engine.parser.grammar.SqlGrammar.SelectClauseContext;
 import io.skep.engine.syntax.Expr;
 import io.skep.engine.syntax.Query;
 import java.util.ArrayList;
@@ -18,10 +17,7 @@ import java.util.stream.Stream;
 final class GroupByReader {
     private static final int MOST_SETS = 1 << 14;
 
-    
     private final List<Expr> keys = new ArrayList<>();
-
-    
 
     Query.GroupBy read(GroupByContext clause) {
         List<GroupingItemContext> terms = clause.groupingItem();
@@ -86,8 +82,6 @@ final class GroupByReader {
         keys.add(key);
         return keys.size() - 1;
     }
-
-    
 
     private static List<List<Integer>> rollup(List<List<Integer>> elements) {
         List<List<Integer>> sets = new ArrayList<>();

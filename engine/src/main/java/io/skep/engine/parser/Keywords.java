@@ -1,17 +1,31 @@
 package io.skep.engine.parser;
 
-import java.util.stream.IntStream;
+import io.skep.engine.parser.grammar.SqlLexer;
 import java.util.List;
 import java.util.Set;
-import io.skep.engine.parser.grammar.SqlLexer;
+import java.util.stream.IntStream;
 import org.antlr.v4.runtime.Token;
 
 /** The words that the grammar knows. */
 public final class Keywords {
     /** The only keywords that can never be a table's alias without AS. */
     private static final Set<String> BETWEEN_TABLES = Set.of(
-            "ANTI", "CROSS", "EXCEPT", "FULL", "INNER", "INTERSECT", "JOIN", "LATERAL", "LEFT", "MINUS", "NATURAL", "ON",
-            "RIGHT", "SEMI", "UNION", "USING");
+            "ANTI",
+            "CROSS",
+            "EXCEPT",
+            "FULL",
+            "INNER",
+            "INTERSECT",
+            "JOIN",
+            "LATERAL",
+            "LEFT",
+            "MINUS",
+            "NATURAL",
+            "ON",
+            "RIGHT",
+            "SEMI",
+            "UNION",
+            "USING");
 
     private Keywords() {}
 

@@ -1,9 +1,9 @@
 package io.skep.engine.parser;
 
-import io.skep.engine.parser.grammar.SqlGrammar.CandidateContext;
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.Position;
 import io.skep.engine.parser.grammar.SqlGrammar.BetweenContext;
+import io.skep.engine.parser.grammar.SqlGrammar.CandidateContext;
 import io.skep.engine.parser.grammar.SqlGrammar.InListContext;
 import io.skep.engine.parser.grammar.SqlGrammar.InQueryContext;
 import io.skep.engine.parser.grammar.SqlGrammar.IsContext;
@@ -28,9 +28,17 @@ final class PredicateReader {
         boolean negated = predicate.getToken(SqlLexer.NOT, 0) != null;
         return switch (predicate) {
             case BetweenContext between -> not(negated, between(value, between));
-            case InQueryContext in -> not(negated, new Expr.InQuery(value, ExpressionReader.subquery(in.query()), position));
+            case InQueryContext in ->
+                not(negated, new Expr.InQuery(value, ExpressionReader.subquery(in.query()), position));
             case InListContext in ->
-                not(negated, new Expr.InList(value, in.candidate().stream().map(PredicateReader::candidate).toList(), position));
+                not(
+                        negated,
+                        new Expr.InList(
+                                value,
+                                in.candidate().stream()
+                                        .map(PredicateReader::candidate)
+                                        .toList(),
+                                position));
             case LikeManyContext like -> likeMany(value, negated, like);
             case LikeContext like -> not(negated, like(value, like));
             case RegexpLikeContext like ->
@@ -45,10 +53,12 @@ final class PredicateReader {
     }
 
     private static Expr candidate(CandidateContext candidate) {
-    return candidate.star() != null ? ExpressionReader.star(candidate.star()) : ExpressionReader.read(candidate.expression());
-}
+        return candidate.star() != null
+                ? ExpressionReader.star(candidate.star())
+                : ExpressionReader.read(candidate.expression());
+    }
 
-private static Expr not(boolean negated, Expr test) {
+    private static Expr not(boolean negated, Expr test) {
         return negated ? new Expr.Not(test, test.position()) : test;
     }
 

@@ -136,12 +136,11 @@ final class QueryReader {
         Query result = intersection(operands.getFirst());
         int next = 1;
         for (SetOperatorContext operator : body.setOperator()) {
-            Query.SetOperation.Kind kind =
-                    switch (Tokens.upperCase(operator.kind)) {
-    case "UNION" -> Query.SetOperation.Kind.UNION;
-    case "INTERSECT" -> Query.SetOperation.Kind.INTERSECT;
-    default -> Query.SetOperation.Kind.EXCEPT;
-};
+            Query.SetOperation.Kind kind = switch (Tokens.upperCase(operator.kind)) {
+                case "UNION" -> Query.SetOperation.Kind.UNION;
+                case "INTERSECT" -> Query.SetOperation.Kind.INTERSECT;
+                default -> Query.SetOperation.Kind.EXCEPT;
+            };
             Query right = intersection(operands.get(next++));
             result = new Query.SetOperation(kind, operator.ALL() != null, result, right, Tokens.position(operator));
         }

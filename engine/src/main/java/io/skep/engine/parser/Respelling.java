@@ -1,11 +1,11 @@
 package io.skep.engine.parser;
 
-import org.antlr.v4.runtime.CommonToken;
+import io.skep.engine.parser.grammar.SqlLexer;
 import io.skep.engine.setting.DialectSettings;
 import io.skep.engine.setting.EngineSettings;
 import io.skep.engine.setting.Settings;
-import io.skep.engine.parser.grammar.SqlLexer;
 import io.skep.engine.syntax.SqlText;
+import org.antlr.v4.runtime.CommonToken;
 
 /** Applies the settings that change what a token means, so that the grammar and its readers know only one dialect. */
 final class Respelling {

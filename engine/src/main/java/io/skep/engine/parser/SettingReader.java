@@ -51,7 +51,8 @@ final class SettingReader {
                     unquote(assignment.group(1)), unquote(assignment.group(2).strip()));
         }
         if (VARIABLE.matcher(text).matches()) {
-            throw Tokens.unsupported(set, "session variables");
+            throw Tokens.error(
+                    set, ErrorClass.PARSE_SYNTAX_ERROR, "Write SET VAR name = value, or SET VAR (names) = (query).");
         }
         throw Tokens.error(
                 set,

@@ -1,39 +1,33 @@
 package io.skep.engine.parser;
 
-import io.skep.engine.setting.Settings;
-import static java.util.Objects.requireNonNull;
-
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.parser.grammar.SqlGrammar;
 import io.skep.engine.parser.grammar.SqlLexer;
+import io.skep.engine.setting.Settings;
 import io.skep.engine.syntax.Expr;
 import io.skep.engine.syntax.Query;
 import io.skep.engine.syntax.Statement;
 import io.skep.engine.type.DataType;
 import java.util.List;
-import org.antlr.v4.runtime.CommonToken;
 import java.util.function.Function;
-import org.antlr.v4.runtime.BailErrorStrategy;
 import org.antlr.v4.runtime.CharStreams;
+import org.antlr.v4.runtime.CommonToken;
 import org.antlr.v4.runtime.CommonTokenStream;
 import org.antlr.v4.runtime.Lexer;
-import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.Token;
-import org.antlr.v4.runtime.atn.PredictionMode;
-import org.antlr.v4.runtime.misc.ParseCancellationException;
 
 /** Turns text into syntax. Any thread may call it. */
 public final class SqlParser {
     private SqlParser() {}
 
     public static Statement parse(String sql) {
-    return parse(sql, Settings.DEFAULTS);
-}
+        return parse(sql, Settings.DEFAULTS);
+    }
 
-/** Reads one statement, which may end in semicolons. */
-public static Statement parse(String sql, Settings settings) {
-CommonTokenStream tokens = tokenize(sql, settings);
+    /** Reads one statement, which may end in semicolons. */
+    public static Statement parse(String sql, Settings settings) {
+        CommonTokenStream tokens = tokenize(sql, settings);
         if (tokens.getTokens().stream().allMatch(SqlParser::isFiller)) {
             throw new SkepException(ErrorClass.PARSE_EMPTY_STATEMENT, "There is no statement to run.");
         }
@@ -44,10 +38,13 @@ CommonTokenStream tokens = tokenize(sql, settings);
     }
 
     public static Query parseQuery(String sql) {
-        return parseQuery(sql, Settings.DEFAULTS); }
+        return parseQuery(sql, Settings.DEFAULTS);
+    }
 
-public static Query parseQuery(String sql, Settings settings) {
-return QueryReader.read(run(tokenize(sql, settings), SqlGrammar::wholeQuery).query()); }
+    public static Query parseQuery(String sql, Settings settings) {
+        return QueryReader.read(
+                run(tokenize(sql, settings), SqlGrammar::wholeQuery).query());
+    }
 
     public static Expr parseExpression(String sql) {
         return ExpressionReader.read(
@@ -79,13 +76,13 @@ return QueryReader.read(run(tokenize(sql, settings), SqlGrammar::wholeQuery).que
     }
 
     private static CommonTokenStream tokenize(String sql, Settings settings) {
-    CommonTokenStream tokens = tokenize(sql);
-    Respelling respelling = new Respelling(settings);
-    tokens.getTokens().forEach(token -> respelling.apply((CommonToken) token));
-    return tokens;
-}
+        CommonTokenStream tokens = tokenize(sql);
+        Respelling respelling = new Respelling(settings);
+        tokens.getTokens().forEach(token -> respelling.apply((CommonToken) token));
+        return tokens;
+    }
 
-private static CommonTokenStream tokenize(String sql) {
+    private static CommonTokenStream tokenize(String sql) {
         SqlLexer lexer = new SqlLexer(CharStreams.fromString(sql));
         CommonTokenStream tokens = new CommonTokenStream(lexer);
         tokens.fill();
@@ -99,6 +96,6 @@ private static CommonTokenStream tokenize(String sql) {
     }
 
     private static <T> T run(CommonTokenStream tokens, Function<SqlGrammar, T> rule) {
-    return new Attempts<>(tokens, rule).parse();
-}
+        return new Attempts<>(tokens, rule).parse();
+    }
 }

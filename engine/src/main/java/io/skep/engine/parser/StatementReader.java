@@ -7,6 +7,7 @@ import io.skep.engine.parser.grammar.SqlGrammar.LoadDataContext;
 import io.skep.engine.parser.grammar.SqlGrammar.OnCacheContext;
 import io.skep.engine.parser.grammar.SqlGrammar.OnDatabaseContext;
 import io.skep.engine.parser.grammar.SqlGrammar.OnTableContext;
+import io.skep.engine.parser.grammar.SqlGrammar.OnVariableContext;
 import io.skep.engine.parser.grammar.SqlGrammar.OnViewContext;
 import io.skep.engine.parser.grammar.SqlGrammar.QueryStatementContext;
 import io.skep.engine.parser.grammar.SqlGrammar.ResetSettingContext;
@@ -37,6 +38,7 @@ final class StatementReader {
                         set.name() != null ? Tokens.name(set.name()) : ClauseReader.text(set.STRING()));
             case SetDatabaseContext set -> new DatabaseStatement.Use(Tokens.parts(set.qualifiedName()));
             case OnDatabaseContext database -> DatabaseReader.read(database.databaseStatement());
+            case OnVariableContext variable -> VariableReader.read(variable.variableStatement());
             case OnViewContext view -> ViewReader.read(view.viewStatement());
             case OnTableContext table -> TableReader.read(table.tableStatement());
             case OnCacheContext cache -> CacheReader.read(cache.cacheStatement());

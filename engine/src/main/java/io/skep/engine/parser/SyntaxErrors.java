@@ -18,7 +18,7 @@ final class SyntaxErrors {
 
     /** Each starts only statements that Skep does not have. */
     private static final Set<String> OTHER_VERBS = words("""
-            ADD BEGIN CALL COMMIT DECLARE DELETE DFS EXECUTE EXPORT GRANT IMPORT
+            ADD BEGIN CALL COMMIT DELETE DFS EXPORT GRANT IMPORT
             LIST LOCK MERGE REVOKE ROLLBACK START UNLOCK UPDATE
             """);
 
@@ -29,7 +29,7 @@ final class SyntaxErrors {
 
     private static final Set<String> OTHER_OBJECTS = words("""
             COLLATIONS COMPACTIONS CONF FUNCTION GRANT INDEX INDEXES LOCKS MACRO MATERIALIZED PROCEDURE PROCEDURES
-            ROLE ROLES TRANSACTIONS VAR VARIABLE
+            ROLE ROLES TRANSACTIONS
             """);
 
     private SyntaxErrors() {}
@@ -48,12 +48,12 @@ final class SyntaxErrors {
 
     private static boolean endsSelectListWithComma(List<Token> tokens, Token from) {
         int place = from.getTokenIndex();
-if (place == 0 || tokens.get(place - 1).getType() != SqlLexer.COMMA) {
-    return false;
-}
-// Before these, FROM is the name of a column.
-int next = tokens.get(place + 1).getType();
-return next != SqlLexer.FROM && next != SqlLexer.COMMA && next != SqlLexer.AS;
+        if (place == 0 || tokens.get(place - 1).getType() != SqlLexer.COMMA) {
+            return false;
+        }
+        // Before these, FROM is the name of a column.
+        int next = tokens.get(place + 1).getType();
+        return next != SqlLexer.FROM && next != SqlLexer.COMMA && next != SqlLexer.AS;
     }
 
     private static String complaint(Token culprit) {

@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.Locale;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
-import org.antlr.v4.runtime.tree.TerminalNode;
 import org.antlr.v4.runtime.tree.ParseTree;
+import org.antlr.v4.runtime.tree.TerminalNode;
 import org.jspecify.annotations.Nullable;
 
 /** The names that tokens spell, and the places where they stand. */
@@ -35,18 +35,18 @@ final class Tokens {
     /** The tokens of a rule, in upper case unless they are strings. */
     static List<String> spelling(ParserRuleContext rule) {
         List<String> words = new ArrayList<>();
-    spell(rule, words);
-    return List.copyOf(words);
-}
+        spell(rule, words);
+        return List.copyOf(words);
+    }
 
-private static void spell(ParseTree node, List<String> words) {
-    if (node instanceof TerminalNode leaf) {
-        words.add(leaf.getSymbol().getType() == SqlLexer.STRING ? leaf.getText() : upperCase(leaf.getSymbol()));
+    private static void spell(ParseTree node, List<String> words) {
+        if (node instanceof TerminalNode leaf) {
+            words.add(leaf.getSymbol().getType() == SqlLexer.STRING ? leaf.getText() : upperCase(leaf.getSymbol()));
+        }
+        for (int i = 0; i < node.getChildCount(); i++) {
+            spell(node.getChild(i), words);
+        }
     }
-    for (int i = 0; i < node.getChildCount(); i++) {
-        spell(node.getChild(i), words);
-    }
-}
 
     /** The name that a one-token rule spells, without its backticks. */
     static String name(ParserRuleContext rule) {

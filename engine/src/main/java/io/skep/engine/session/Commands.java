@@ -6,6 +6,7 @@ import io.skep.engine.command.ExplainCommand;
 import io.skep.engine.command.ResetCommand;
 import io.skep.engine.command.SetCommand;
 import io.skep.engine.command.StatementContext;
+import io.skep.engine.command.VariableCommands;
 import io.skep.engine.command.ddl.DatabaseCommands;
 import io.skep.engine.command.ddl.TableCommands;
 import io.skep.engine.command.ddl.ViewCommands;
@@ -18,6 +19,7 @@ import io.skep.engine.syntax.DescribeStatement;
 import io.skep.engine.syntax.ShowStatement;
 import io.skep.engine.syntax.Statement;
 import io.skep.engine.syntax.TableStatement;
+import io.skep.engine.syntax.VariableStatement;
 import io.skep.engine.syntax.ViewStatement;
 import io.skep.engine.syntax.WriteStatement;
 
@@ -32,6 +34,9 @@ final class Commands {
             case Statement.Explain explain -> new ExplainCommand(explain, context);
             case Statement.SetSetting set -> new SetCommand(set, context);
             case Statement.ResetSetting reset -> new ResetCommand(reset, context);
+            case Statement.ExecuteImmediate execute ->
+                throw new IllegalArgumentException("It stands for another statement");
+            case VariableStatement variable -> Command.of(() -> new VariableCommands(context).run(variable));
             case DatabaseStatement database -> DatabaseCommands.of(database, context);
             case TableStatement table -> TableCommands.of(table, context);
             case ViewStatement view -> ViewCommands.of(view, context);

@@ -8,6 +8,7 @@ import io.skep.engine.command.SessionState;
 import io.skep.engine.command.SettingRules;
 import io.skep.engine.command.Shared;
 import io.skep.engine.command.StatementContext;
+import io.skep.engine.command.VariableCommands;
 import io.skep.engine.command.Variables;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.parser.SqlParser;
@@ -108,8 +109,11 @@ public final class Session implements AutoCloseable {
         }
     }
 
-    private RunningStatement start(Statement statement, StatementContext context) {
+    private RunningStatement start(Statement written, StatementContext context) {
         try {
+            Statement statement = written instanceof Statement.ExecuteImmediate execute
+                    ? new VariableCommands(context).unwrap(execute)
+                    : written;
             return statement instanceof Statement.Select select
                     ? new RunningQuery(select.query(), context, open::remove)
                     : new RunningCommand(Commands.of(statement, context), context, open::remove);

@@ -1,10 +1,10 @@
 package io.skep.engine.setting;
 
-import java.util.stream.Stream;
 import io.skep.engine.setting.Setting.Scope;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The settings that the engine reads. */
 public final class EngineSettings {
@@ -298,7 +298,8 @@ public final class EngineSettings {
             PARQUET_DATETIME_REBASE,
             PARQUET_INT96_REBASE);
 
-    public static final List<Setting<?>> ALL = Stream.of(OWN, DialectSettings.ALL).flatMap(List::stream).toList();
+    public static final List<Setting<?>> ALL =
+            Stream.of(OWN, DialectSettings.ALL).flatMap(List::stream).toList();
 
-private EngineSettings() {}
+    private EngineSettings() {}
 }

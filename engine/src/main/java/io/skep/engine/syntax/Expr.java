@@ -128,7 +128,8 @@ public sealed interface Expr {
      *
      * @param spelling its tokens, by which GROUP BY knows it again
      */
-    record Subquery(Query query, List<String> spelling, @Nullable Position position) implements Expr {}
+    record Subquery(
+            Query query, List<String> spelling, @Nullable Position position) implements Expr {}
 
     /** CASE. With an operand, each branch holds a value to compare it with, and not a condition. */
     record Case(

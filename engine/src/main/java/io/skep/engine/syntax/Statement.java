@@ -1,5 +1,6 @@
 package io.skep.engine.syntax;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One statement. A name that is a list has one element for each dotted part. */
@@ -8,6 +9,8 @@ public sealed interface Statement
                 Statement.Explain,
                 Statement.SetSetting,
                 Statement.ResetSetting,
+                Statement.ExecuteImmediate,
+                VariableStatement,
                 DatabaseStatement,
                 TableStatement,
                 ViewStatement,
@@ -33,4 +36,7 @@ public sealed interface Statement
 
     /** {@code RESET key}. With no key it resets all settings. */
     record ResetSetting(@Nullable String key) implements Statement {}
+
+    /** Runs the statement that a string spells. A query's one row goes {@code into} variables, if any are named. */
+    record ExecuteImmediate(Expr text, List<List<String>> into) implements Statement {}
 }

@@ -3,6 +3,7 @@ package io.skep.engine.command.ddl;
 import io.skep.engine.catalog.Format;
 import io.skep.engine.catalog.Table;
 import io.skep.engine.catalog.TableColumn;
+import io.skep.engine.command.Names;
 import io.skep.engine.command.StatementContext;
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
@@ -126,6 +127,9 @@ record ColumnChecks(StatementContext context) {
             throw readsColumn
                     ? invalidDefault(column, "NOT_CONSTANT", "is no constant")
                     : invalidDefault(column, "UNRESOLVED_EXPRESSION", "is not valid: " + failure.explanation());
+        }
+        if (context.used().stream().anyMatch(Names::isTemporary)) {
+            throw invalidDefault(column, "NOT_CONSTANT", "reads something that only this session has");
         }
         if (!plan.isDeterministic()) {
             throw invalidDefault(column, "NON_DETERMINISTIC", "differs from one time to the next");

@@ -132,7 +132,7 @@ public final class ViewCommands {
             if (Names.isTemporary(used) && !Names.isTemporary(name)) {
                 throw new SkepException(
                         ErrorClass.INVALID_TEMP_OBJ_REFERENCE,
-                        "The view %s would outlive the temporary view `%s` that it reads. Make both the same kind."
+                        "The view %s would outlive `%s`, which is temporary. Make the view temporary too."
                                 .formatted(name.quoted(), used.name()));
             }
         }

@@ -1,0 +1,41 @@
+package io.skep.engine.command;
+
+import io.skep.engine.catalog.ObjectName;
+import io.skep.engine.expression.Literal;
+import io.skep.engine.syntax.Expr;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The typed variables of one session, which DECLARE makes. Thread-safe. */
+final class SessionVariables {
+    private static final String HOME = "session";
+    private static final List<String> QUALIFIERS = List.of("", HOME, "system." + HOME);
+
+    private final Map<ObjectName, Variable> variables = new ConcurrentHashMap<>();
+
+    /** {@code initial} is what DEFAULT stands for. */
+    record Variable(Literal value, Expr initial) {}
+
+    /** The name as that of a temporary object, so that nothing stored may use it. Null if no variable can have it. */
+    static @Nullable ObjectName nameOf(List<String> parts) {
+        String qualifier = String.join(".", parts.subList(0, parts.size() - 1)).toLowerCase(Locale.ROOT);
+        return QUALIFIERS.contains(qualifier) ? new ObjectName("", HOME + "." + parts.getLast()) : null;
+    }
+
+    @Nullable
+    Variable find(ObjectName name) {
+        return variables.get(name);
+    }
+
+    void put(ObjectName name, Variable variable) {
+        variables.put(name, variable);
+    }
+
+    /** Returns whether there was one. */
+    boolean remove(ObjectName name) {
+        return variables.remove(name) != null;
+    }
+}
