@@ -43,6 +43,7 @@
     <hive-storage.version>2.8.1</hive-storage.version>
     <jackson.version>2.22.4</jackson.version>
     <janino.version>3.1.12</janino.version>
+    <jetty.version>12.1.13</jetty.version>
     <jspecify.version>1.0.0</jspecify.version>
     <orc.version>2.3.1</orc.version>
     <parquet.version>1.18.2</parquet.version>

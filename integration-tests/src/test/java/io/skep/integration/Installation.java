@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -22,6 +23,9 @@ final class Installation implements AutoCloseable {
     private static final Pattern URL = Pattern.compile("jdbc:hive2://\\S+");
 
     record Outcome(int status, String out, String err) {}
+
+    /** {@code binary} ends with its port. {@code http} goes on with {@code /default;transportMode=http;...}. */
+    record Urls(String binary, String http) {}
 
     private final Path home;
     private final Path scratch;
@@ -41,6 +45,7 @@ final class Installation implements AutoCloseable {
         set("SKEP_HEAP", "512m");
         set("JAVA_HOME", System.getProperty("java.home"));
         set("HIVE_SERVER2_THRIFT_PORT", "0");
+        set("HIVE_SERVER2_THRIFT_HTTP_PORT", "0");
     }
 
     Installation set(String variable, String value) {
@@ -70,6 +75,17 @@ final class Installation implements AutoCloseable {
         Outcome outcome = run(START, options);
         assertThat(outcome.status()).as(outcome.toString()).isZero();
         return urlIn(outcome.out());
+    }
+
+    /** As {@link #start}, with the HTTP port open too. */
+    Urls startWithHttp(String... options) throws IOException, InterruptedException {
+        List<String> all = new ArrayList<>(List.of("--hiveconf", "hive.server2.transport.mode=all"));
+        all.addAll(List.of(options));
+        Outcome outcome = run(START, all.toArray(String[]::new));
+        assertThat(outcome.status()).as(outcome.toString()).isZero();
+        List<String> urls =
+                URL.matcher(outcome.out()).results().map(MatchResult::group).toList();
+        return new Urls(urls.get(0), urls.get(1));
     }
 
     static String urlIn(String text) {

@@ -26,8 +26,7 @@ public final class Main {
 
     public static void main(String[] arguments) {
         try {
-            Path confDir = Path.of(System.getProperty("skep.conf.dir", "conf"));
-            Settings settings = StartupSettings.load(confDir, System.getenv(), List.of(arguments));
+            Settings settings = StartupSettings.load(StartupSettings.confDir(), System.getenv(), List.of(arguments));
             SkepServer server = new SkepServer(settings);
             Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(server), "skep-shutdown"));
             server.warmUpInBackground();
@@ -39,7 +38,8 @@ public final class Main {
     }
 
     private static void announce(SkepServer server) {
-        List<String> lines = new ArrayList<>(List.of("Skep is ready at " + server.url()));
+        List<String> lines = new ArrayList<>();
+        server.urls().forEach(url -> lines.add("Skep is ready at " + url));
         if (server.isOpenToNetwork()) {
             lines.add("Warning: Skep has no logins. Anyone who can reach this port can read the files that you can.");
         }

@@ -1,48 +1,95 @@
 package io.skep.server;
 
+import static java.util.Objects.requireNonNull;
+
+import io.skep.engine.session.DataFolder;
 import io.skep.engine.session.Engine;
 import io.skep.engine.setting.Settings;
+import io.skep.server.config.ServerSettings;
+import io.skep.server.config.TransportMode;
+import io.skep.server.session.Logins;
 import io.skep.server.session.SessionManager;
+import io.skep.server.transport.FolderSocket;
+import io.skep.server.transport.HttpListener;
 import io.skep.server.transport.Listener;
+import io.skep.server.transport.LocalCalls;
 import java.net.Inet6Address;
 import java.net.InetAddress;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** An engine behind a port. */
+/** An engine behind its ports. */
 public final class SkepServer implements AutoCloseable {
     private static final Set<String> LOCALHOST = Set.of("127.0.0.1", "0.0.0.0", "0:0:0:0:0:0:0:0");
 
-    private final Listener listener;
+    private final @Nullable Listener binary;
+    private final @Nullable HttpListener http;
     private final Engine engine;
     private final SessionManager sessions;
 
+    /** What closes each part that has been opened, in the order in which they must go. */
+    private final Deque<Runnable> closers = new ArrayDeque<>();
+
     /** Starts serving. */
     public SkepServer(Settings settings) {
-        listener = new Listener(settings);
+        this(settings, Logins.NONE);
+    }
+
+    SkepServer(Settings settings, Logins logins) {
+        TransportMode mode = settings.get(ServerSettings.TRANSPORT_MODE);
         try {
+            // The ports come first, so that one in use is reported at once, and early clients wait in the backlog.
+            binary = mode == TransportMode.HTTP ? null : new Listener(settings);
+            if (binary != null) {
+                closers.add(binary::close);
+            }
+            http = mode == TransportMode.BINARY ? null : new HttpListener(settings);
+            if (http != null) {
+                closers.add(http::close);
+            }
             engine = new Engine(settings);
+            sessions = new SessionManager(engine, settings, logins);
+            closers.addAll(List.of(sessions::close, engine::close));
+            FolderSocket folderSocket =
+                    FolderSocket.serve(DataFolder.of(settings).path(), new LocalCalls(sessions, settings));
+            if (folderSocket != null) {
+                closers.addFirst(folderSocket::close);
+            }
+            servePorts();
         } catch (RuntimeException failure) {
-            listener.close();
+            close();
             throw failure;
         }
-        sessions = new SessionManager(engine, settings);
-        listener.serve(sessions);
     }
 
+    /** The binary port, which must be open. */
     public int port() {
-        return listener.port();
+        return requireNonNull(binary).port();
     }
 
-    /** The JDBC URL for a client on this machine. */
-    public String url() {
-        InetAddress address = listener.address();
-        String host = address.getHostAddress();
-        if (LOCALHOST.contains(host)) {
-            host = "localhost";
-        } else if (address instanceof Inet6Address) {
-            host = "[" + host + "]";
+    /** The HTTP port, which must be open. */
+    public int httpPort() {
+        return requireNonNull(http).port();
+    }
+
+    /** A JDBC URL for each port, for a client on this machine. */
+    public List<String> urls() {
+        List<String> urls = new ArrayList<>();
+        if (binary != null) {
+            urls.add(url(binary.port()));
         }
-        return "jdbc:hive2://" + host + ":" + port();
+        if (http != null) {
+            urls.add(url(http.port()) + "/default;transportMode=http;httpPath=cliservice");
+        }
+        return urls;
+    }
+
+    Engine engine() {
+        return engine;
     }
 
     void warmUpInBackground() {
@@ -50,12 +97,17 @@ public final class SkepServer implements AutoCloseable {
     }
 
     boolean isOpenToNetwork() {
-        return !listener.address().isLoopbackAddress();
+        return !address().isLoopbackAddress();
     }
 
-    /** Frees the port, lets running statements finish for the grace period, and stops. */
+    /**
+     * Frees the binary port, lets running statements finish for the grace period, and stops. The HTTP port stays open
+     * meanwhile, since its clients may connect anew for each call.
+     */
     public void stopGracefully() {
-        listener.stopAccepting();
+        if (binary != null) {
+            binary.stopAccepting();
+        }
         try {
             sessions.drain();
         } catch (InterruptedException hurried) {
@@ -66,9 +118,32 @@ public final class SkepServer implements AutoCloseable {
 
     /** Stops at once. */
     @Override
-    public void close() {
-        listener.close();
-        sessions.close();
-        engine.close();
+    public synchronized void close() {
+        while (!closers.isEmpty()) {
+            closers.remove().run();
+        }
+    }
+
+    private void servePorts() {
+        if (binary != null) {
+            binary.serve(sessions);
+        }
+        if (http != null) {
+            http.serve(sessions);
+        }
+    }
+
+    private InetAddress address() {
+        return binary != null ? binary.address() : requireNonNull(http).address();
+    }
+
+    private String url(int port) {
+        String host = address().getHostAddress();
+        if (LOCALHOST.contains(host)) {
+            host = "localhost";
+        } else if (address() instanceof Inet6Address) {
+            host = "[" + host + "]";
+        }
+        return "jdbc:hive2://" + host + ":" + port;
     }
 }

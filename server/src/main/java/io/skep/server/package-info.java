@@ -1,7 +1,8 @@
 /**
  * The HiveServer2 protocol over Skep's engine. Internal.
  *
- * <p>{@link Main} is what the start script runs, and {@link SkepServer} joins the parts. A call passes from {@code
- * transport} to {@code thrift}, and on to {@code session} and {@code operation}; {@code text} renders its rows.
+ * <p>{@link Main} is what the start script runs, and {@link SkepServer} joins the parts. {@link EmbeddedService}
+ * does so within a driver's process. A call passes from {@code transport} to {@code thrift}, and on to {@code session}
+ * and {@code operation}; {@code text} renders its rows.
  */
 package io.skep.server;

@@ -40,7 +40,7 @@ class CatalogMetadataTest extends ServerTestBase {
     @Test
     void tablesAreChosenBySchemaNameAndType() throws TException {
         assertThat(tables("SH%", ".*", List.of()))
-                .containsExactly("|mine|VIEW|", "shop|codes|VIEW|", "shop|sale|TABLE|sales");
+                .containsExactly("shop|sale|TABLE|sales", "|mine|VIEW|", "shop|codes|VIEW|");
         assertThat(tables("", "s_le", List.of())).containsExactly("default|sale|TABLE|", "shop|sale|TABLE|sales");
         assertThat(tables("shop", "%", List.of("TABLE"))).containsExactly("shop|sale|TABLE|sales");
         assertThat(tables("shop", "%", List.of("EXTERNAL_TABLE"))).isEmpty();

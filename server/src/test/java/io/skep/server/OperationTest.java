@@ -4,6 +4,7 @@ import static io.skep.server.ThriftClient.assertSuccess;
 import static org.apache.hive.service.rpc.thrift.TFetchOrientation.FETCH_FIRST;
 import static org.apache.hive.service.rpc.thrift.TFetchOrientation.FETCH_LAST;
 import static org.apache.hive.service.rpc.thrift.TFetchOrientation.FETCH_NEXT;
+import static org.apache.hive.service.rpc.thrift.TFetchOrientation.FETCH_PRIOR;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -14,6 +15,7 @@ import org.apache.hive.service.rpc.thrift.TFetchOrientation;
 import org.apache.hive.service.rpc.thrift.TFetchResultsReq;
 import org.apache.hive.service.rpc.thrift.TFetchResultsResp;
 import org.apache.hive.service.rpc.thrift.TGetOperationStatusResp;
+import org.apache.hive.service.rpc.thrift.TGetQueryIdReq;
 import org.apache.hive.service.rpc.thrift.TOperationHandle;
 import org.apache.hive.service.rpc.thrift.TOperationState;
 import org.apache.hive.service.rpc.thrift.TProtocolVersion;
@@ -109,6 +111,71 @@ class OperationTest extends ServerTestBase {
     }
 
     @Test
+    void aCancelOnTheSameSocketEndsTheFetchBeforeIt() throws TException {
+        TOperationHandle operation = client.start(ENDLESS_QUERY, 0);
+        // A second client on the socket, because each checks that a reply is to its own latest call.
+        ThriftClient canceller = new ThriftClient(client.getInputProtocol().getTransport());
+
+        client.send_FetchResults(new TFetchResultsReq(operation, FETCH_NEXT, 1));
+        canceller.send_CancelOperation(new TCancelOperationReq(operation));
+
+        assertThat(client.recv_FetchResults().getStatus().getErrorMessage()).contains("OPERATION_CANCELED");
+        assertSuccess(canceller.recv_CancelOperation().getStatus());
+    }
+
+    @Test
+    void aWriteThatIsCancelledOrTimesOutStoresNothing() throws TException {
+        client.execute("CREATE TABLE t (n BIGINT)");
+        TOperationHandle cancelled = client.start("INSERT INTO t " + ENDLESS_QUERY, 0);
+        client.CancelOperation(new TCancelOperationReq(cancelled));
+        client.execute("SET hive.query.timeout.seconds=50ms");
+
+        assertThat(client.awaitEnd(cancelled).getOperationState()).isEqualTo(TOperationState.CANCELED_STATE);
+        assertThat(client.awaitEnd(client.start("INSERT INTO t " + ENDLESS_QUERY, 0))
+                        .getOperationState())
+                .isEqualTo(TOperationState.TIMEDOUT_STATE);
+        client.open();
+        assertThat(client.query("SELECT count(*) FROM t")).containsExactly("0");
+    }
+
+    @Test
+    void countsTheRowsThatEachKindOfWriteStores() throws TException {
+        assertThat(modifiedRows("CREATE TABLE t (n INT, p INT) PARTITIONED BY (p)"))
+                .isEqualTo(-1);
+        assertThat(modifiedRows("INSERT INTO t VALUES (1, 1), (2, 2), (3, 2)")).isEqualTo(3);
+        assertThat(modifiedRows("INSERT OVERWRITE t PARTITION (p = 2) VALUES (9)"))
+                .isEqualTo(1);
+        assertThat(modifiedRows("INSERT INTO t SELECT * FROM t WHERE n < 0")).isZero();
+        assertThat(modifiedRows("CREATE TABLE u AS SELECT * FROM range(5000)")).isEqualTo(5000);
+        assertThat(modifiedRows("FROM u INSERT INTO t SELECT 1, 1 WHERE id < 2 INSERT INTO u SELECT 1 WHERE id < 5"))
+                .isEqualTo(7);
+        assertThat(client.execute("INSERT INTO u VALUES (1), (2)").getModifiedRowCount())
+                .isEqualTo(2);
+    }
+
+    @Test
+    void theQueryIdIsTheOneInTheLog() throws TException {
+        TOperationHandle first = client.execute("SELECT 1");
+        TOperationHandle second = client.execute("SELECT 1");
+
+        String id = client.GetQueryId(new TGetQueryIdReq(first)).getQueryId();
+
+        assertThat(logLines(first, FETCH_NEXT)).contains("Running statement " + id);
+        assertThat(client.GetQueryId(new TGetQueryIdReq(second)).getQueryId()).isNotEqualTo(id);
+    }
+
+    @Test
+    void fetchPriorGoesBackFromTheStartOfTheLastBatch() throws TException {
+        TOperationHandle operation = client.execute("SELECT id FROM range(10)");
+        longs(operation, FETCH_NEXT, 5);
+        longs(operation, FETCH_NEXT, 2);
+
+        assertThat(client.tryFetch(operation, FETCH_PRIOR, 3).getResults().getStartRowOffset())
+                .isEqualTo(2);
+        assertThat(longs(operation, FETCH_PRIOR, 3)).containsExactly(0L, 1L, 2L);
+    }
+
+    @Test
     void aTimeoutIsACancelToOldClients() throws TException {
         TOperationHandle current = client.start(ENDLESS_QUERY, 1);
         client.open(TProtocolVersion.HIVE_CLI_SERVICE_PROTOCOL_V8, Map.of("hive.query.timeout.seconds", "100ms"));
@@ -173,6 +240,10 @@ class OperationTest extends ServerTestBase {
         assertThat(fetchError(operation, FETCH_NEXT, 1)).contains("Invalid OperationHandle");
     }
 
+    private long modifiedRows(String sql) throws TException {
+        return client.awaitEnd(client.start(sql, 0)).getNumModifiedRows();
+    }
+
     private List<Long> longs(TOperationHandle operation, TFetchOrientation orientation, long rows) throws TException {
         TFetchResultsResp response = client.tryFetch(operation, orientation, rows);
         assertSuccess(response.getStatus());
@@ -184,13 +255,8 @@ class OperationTest extends ServerTestBase {
     }
 
     private List<String> logLines(TOperationHandle operation, TFetchOrientation orientation) throws TException {
-        TFetchResultsReq request = new TFetchResultsReq(operation, orientation, 100);
-        request.setFetchType((short) 1);
-        return client.FetchResults(request)
-                .getResults()
-                .getColumns()
-                .getFirst()
-                .getStringVal()
-                .getValues();
+        return RowSets.rowsOf(client.fetchLog(operation, orientation).getResults()).stream()
+                .map(List::getFirst)
+                .toList();
     }
 }

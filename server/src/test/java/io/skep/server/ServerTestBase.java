@@ -2,6 +2,7 @@ package io.skep.server;
 
 import io.skep.engine.setting.Settings;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import org.apache.thrift.TException;
 import org.junit.jupiter.api.AfterEach;
@@ -26,6 +27,11 @@ abstract class ServerTestBase {
         start(Map.of());
     }
 
+    /** What every server of the class is started with. */
+    Map<String, String> usualSettings() {
+        return Map.of();
+    }
+
     @AfterEach
     void stop() {
         client.close();
@@ -37,10 +43,17 @@ abstract class ServerTestBase {
         start(Map.of(key, value));
     }
 
-    private void start(Map<String, String> settings) throws TException {
-        server = new SkepServer(new Settings(settings)
+    static Settings onFreePorts(Path dataFolder, Map<String, String> settings) {
+        return new Settings(settings)
                 .with("hive.server2.thrift.port", "0")
-                .with("skep.data.dir", dataFolder.toString()));
+                .with("hive.server2.thrift.http.port", "0")
+                .with("skep.data.dir", dataFolder.toString());
+    }
+
+    private void start(Map<String, String> settings) throws TException {
+        Map<String, String> all = new HashMap<>(usualSettings());
+        all.putAll(settings);
+        server = new SkepServer(onFreePorts(dataFolder, all));
         client = new ThriftClient(server);
         ThriftClient.assertSuccess(client.open().getStatus());
     }

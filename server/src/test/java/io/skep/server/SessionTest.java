@@ -4,10 +4,15 @@ import static io.skep.server.ThriftClient.assertSuccess;
 import static org.apache.hive.service.rpc.thrift.TProtocolVersion.HIVE_CLI_SERVICE_PROTOCOL_V10;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
+import org.apache.hive.service.rpc.thrift.TCancelDelegationTokenReq;
 import org.apache.hive.service.rpc.thrift.TCloseSessionReq;
+import org.apache.hive.service.rpc.thrift.TDownloadDataReq;
 import org.apache.hive.service.rpc.thrift.TExecuteStatementReq;
+import org.apache.hive.service.rpc.thrift.TGetDelegationTokenReq;
 import org.apache.hive.service.rpc.thrift.TGetInfoReq;
 import org.apache.hive.service.rpc.thrift.TGetInfoResp;
 import org.apache.hive.service.rpc.thrift.TGetInfoType;
@@ -15,8 +20,11 @@ import org.apache.hive.service.rpc.thrift.TOpenSessionResp;
 import org.apache.hive.service.rpc.thrift.TOperationHandle;
 import org.apache.hive.service.rpc.thrift.TOperationState;
 import org.apache.hive.service.rpc.thrift.TProtocolVersion;
+import org.apache.hive.service.rpc.thrift.TRenewDelegationTokenReq;
 import org.apache.hive.service.rpc.thrift.TSessionHandle;
+import org.apache.hive.service.rpc.thrift.TSetClientInfoReq;
 import org.apache.hive.service.rpc.thrift.TStatusCode;
+import org.apache.hive.service.rpc.thrift.TUploadDataReq;
 import org.apache.thrift.TException;
 import org.junit.jupiter.api.Test;
 
@@ -31,6 +39,8 @@ class SessionTest extends ServerTestBase {
                             version.compareTo(HIVE_CLI_SERVICE_PROTOCOL_V10) > 0
                                     ? HIVE_CLI_SERVICE_PROTOCOL_V10
                                     : version);
+            assertThat(client.query("SELECT id, NULL, 'é', 1.50 FROM range(2)"))
+                    .containsExactly("0|NULL|é|1.50", "1|NULL|é|1.50");
         }
     }
 
@@ -99,6 +109,24 @@ class SessionTest extends ServerTestBase {
     }
 
     @Test
+    void refusesTokensAndFilesByName() throws TException {
+        TSessionHandle session = client.session();
+
+        assertThat(List.of(
+                        client.GetDelegationToken(new TGetDelegationTokenReq(session, "a", "b"))
+                                .getStatus(),
+                        client.RenewDelegationToken(new TRenewDelegationTokenReq(session, "a"))
+                                .getStatus(),
+                        client.CancelDelegationToken(new TCancelDelegationTokenReq(session, "a"))
+                                .getStatus(),
+                        client.UploadData(new TUploadDataReq(session, ByteBuffer.allocate(1)))
+                                .getStatus(),
+                        client.DownloadData(new TDownloadDataReq(session)).getStatus()))
+                .allSatisfy(status -> assertThat(status.getErrorMessage()).startsWith("[UNSUPPORTED_FEATURE]"));
+        assertSuccess(client.SetClientInfo(new TSetClientInfoReq(session)).getStatus());
+    }
+
+    @Test
     void aHandleNeedsItsSecret() throws TException {
         client.session().getSessionId().setSecret(new byte[16]);
         assertThat(client.tryExecute("SELECT 1").getStatus().getErrorMessage()).contains("Invalid SessionHandle");
@@ -152,7 +180,7 @@ class SessionTest extends ServerTestBase {
             }
         }
 
-        assertThat(error).contains("Invalid SessionHandle");
+        assertThat(error).contains("Invalid SessionHandle", "connection was lost", "skep.session.disconnectGrace");
     }
 
     @Test

@@ -13,6 +13,7 @@ import io.skep.engine.execution.ExecutionResources;
 import io.skep.engine.execution.PhysicalPlanner;
 import io.skep.engine.execution.QueryExecution;
 import io.skep.engine.execution.physical.PhysicalPlan;
+import io.skep.engine.execution.pipeline.Progress;
 import io.skep.engine.expression.ColumnFactory;
 import io.skep.engine.function.QueryEnvironment;
 import io.skep.engine.optimizer.Optimizer;
@@ -52,6 +53,7 @@ public final class StatementContext {
     private final Set<QueryExecution> executions = ConcurrentHashMap.newKeySet();
     private final AtomicLong rowsWritten = new AtomicLong(-1);
     private final Set<StatementContext> forks = ConcurrentHashMap.newKeySet();
+    private volatile @Nullable QueryExecution latest;
     private volatile boolean cancelled;
 
     public StatementContext(Shared shared, SessionState session, Settings settings, Consumer<String> log) {
@@ -156,6 +158,7 @@ public final class StatementContext {
     public QueryExecution execute(PhysicalPlan plan) {
         QueryExecution execution = new QueryExecution(plan, environment, resources(), log);
         executions.add(execution);
+        latest = execution;
         if (cancelled) {
             execution.cancel();
         }
@@ -182,6 +185,12 @@ public final class StatementContext {
     /** Waits for the claims. What a command checks in the catalog after this stays true until it commits. */
     public Transaction begin(Claim... claims) {
         return warehouse().begin(List.of(claims), this::isCancelled);
+    }
+
+    /** That of the plan that was started last. */
+    public Progress progress() {
+        QueryExecution execution = latest;
+        return execution == null ? Progress.NONE : execution.progress();
     }
 
     public void countRowsWritten(long rows) {

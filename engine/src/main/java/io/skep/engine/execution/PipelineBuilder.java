@@ -15,6 +15,7 @@ import io.skep.engine.execution.physical.PhysicalPlan;
 import io.skep.engine.execution.physical.WriteFiles;
 import io.skep.engine.execution.pipeline.BatchSource;
 import io.skep.engine.execution.pipeline.BatchStore;
+import io.skep.engine.execution.pipeline.Branch;
 import io.skep.engine.execution.pipeline.MorselSource;
 import io.skep.engine.execution.pipeline.Operator;
 import io.skep.engine.execution.pipeline.OrderedSink;
@@ -100,7 +101,9 @@ final class PipelineBuilder {
     }
 
     private void drain(Flow flow, Sink sink, int threads) {
-        flow.branches().forEach(branch -> stages.add(branch.into(sink, threads)));
+        for (Branch branch : flow.branches()) {
+            stages.add(branch.into(sink, threads, context.meter().newStage(branch.source() instanceof ScanSource)));
+        }
         flow.releases().forEach(release -> stages.add(Stage.of(release)));
     }
 

@@ -5,6 +5,8 @@ import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.execution.physical.PhysicalPlan;
 import io.skep.engine.execution.pipeline.OrderedSink;
+import io.skep.engine.execution.pipeline.Progress;
+import io.skep.engine.execution.pipeline.ProgressMeter;
 import io.skep.engine.execution.pipeline.QueryContext;
 import io.skep.engine.execution.pipeline.StageRunner;
 import io.skep.engine.expression.Expression;
@@ -44,6 +46,7 @@ public final class QueryExecution implements AutoCloseable {
                 new Kernels(resources.classes(), environment),
                 resources.memory().newQuery(),
                 new Notices(),
+                new ProgressMeter(),
                 resources.scheduler().threads());
         PhysicalPlan.Slice root = rootOf(plan);
         result = new OrderedSink(
@@ -93,6 +96,11 @@ public final class QueryExecution implements AutoCloseable {
             end();
         }
         return batch;
+    }
+
+    /** Any thread may call it. */
+    public Progress progress() {
+        return context.meter().read();
     }
 
     /** Any thread may call it. From then on {@link #next()} throws. */

@@ -39,7 +39,7 @@ final class SettingReader {
 
     static Statement set(SetSettingContext set) {
         String text = textAfterVerb(set);
-        if (text.isEmpty() || text.equals("-v")) {
+        if (text.isEmpty()) {
             return new Statement.SetSetting(null, null);
         }
         if (ONLY_KEY.matcher(text).matches()) {

@@ -9,11 +9,11 @@ import io.skep.engine.setting.Settings;
 import java.nio.file.Path;
 
 /** Where an engine keeps its catalog and its tables. Both paths are absolute. */
-record DataFolder(Path path, String warehouse) {
+public record DataFolder(Path path, String warehouse) {
     private static final String HIVE_WAREHOUSE = "hive.metastore.warehouse.dir";
     private static final String METASTORE_DATABASE = "javax.jdo.option.ConnectionURL";
 
-    static DataFolder of(Settings settings) {
+    public static DataFolder of(Settings settings) {
         if (!settings.values().getOrDefault(METASTORE_DATABASE, "").isBlank()) {
             throw new SkepException(
                     ErrorClass.CANNOT_LOAD_CATALOG,

@@ -4,6 +4,7 @@ import io.skep.engine.command.Command;
 import io.skep.engine.command.StatementContext;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.execution.QueryExecution;
+import io.skep.engine.execution.pipeline.Progress;
 import io.skep.engine.type.Bytes;
 import io.skep.engine.type.StructType;
 import io.skep.engine.vector.Batch;
@@ -71,6 +72,11 @@ final class RunningCommand implements RunningStatement {
     @Override
     public long rowsWritten() {
         return context.rowsWritten();
+    }
+
+    @Override
+    public Progress progress() {
+        return context.progress();
     }
 
     @Override

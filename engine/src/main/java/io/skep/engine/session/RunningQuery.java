@@ -3,6 +3,7 @@ package io.skep.engine.session;
 import io.skep.engine.command.StatementContext;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.execution.QueryExecution;
+import io.skep.engine.execution.pipeline.Progress;
 import io.skep.engine.plan.Plan;
 import io.skep.engine.syntax.Query;
 import io.skep.engine.type.StructType;
@@ -64,6 +65,11 @@ final class RunningQuery implements RunningStatement {
     private Plan withCaches() {
         Plan again = context.analyze(query);
         return StatementContext.schemaOf(again).equals(schema) ? again : analyzed;
+    }
+
+    @Override
+    public Progress progress() {
+        return context.progress();
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.skep.engine.session;
 
+import io.skep.engine.execution.pipeline.Progress;
 import io.skep.engine.type.StructType;
 import io.skep.engine.vector.Batch;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,11 @@ public interface RunningStatement extends AutoCloseable {
     /** The rows that the statement has stored, once it has run; or -1 if it is not one that stores rows. */
     default long rowsWritten() {
         return -1;
+    }
+
+    /** How far the work has got. Any thread may ask. */
+    default Progress progress() {
+        return Progress.NONE;
     }
 
     /** Stops the work soon, and makes {@link #next()} throw {@code OPERATION_CANCELED}. */

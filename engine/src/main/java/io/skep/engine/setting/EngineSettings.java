@@ -127,6 +127,13 @@ public final class EngineSettings {
             "How much memory all running queries may reserve together. By default 60% of the heap.",
             SettingParsers::byteSize);
 
+    public static final Setting<String> HIVE_VERSION = new Setting<>(
+            "spark.sql.hive.version",
+            "2.3.10",
+            Scope.SESSION,
+            "The version of Hive that Spark reports, which ODBC drivers ask for. It has no other effect.",
+            text -> text);
+
     public static final Setting<String> DATA_DIR = new Setting<>(
             "skep.data.dir",
             Path.of(System.getProperty("skep.home", ""), "data").toString(),
@@ -278,6 +285,7 @@ public final class EngineSettings {
             THREADS,
             MEMORY_LIMIT,
             CACHE_LIMIT,
+            HIVE_VERSION,
             DATA_DIR,
             WAREHOUSE_DIR,
             DEFAULT_SOURCE,

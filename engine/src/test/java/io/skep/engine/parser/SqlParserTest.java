@@ -34,7 +34,7 @@ class SqlParserTest {
     @Test
     void readsSettingsAsPlainText() {
         assertThat(SqlParser.parse("SET")).isEqualTo(new Statement.SetSetting(null, null));
-        assertThat(SqlParser.parse("set -v")).isEqualTo(new Statement.SetSetting(null, null));
+        assertThat(SqlParser.parse("set -v")).isEqualTo(new Statement.SetSetting("-v", null));
         assertThat(SqlParser.parse("SET a.b;")).isEqualTo(new Statement.SetSetting("a.b", null));
         assertThat(SqlParser.parse("SET a.b = it's  1;;")).isEqualTo(new Statement.SetSetting("a.b", "it's  1"));
         assertThat(SqlParser.parse("SET `a b`=`x;y`")).isEqualTo(new Statement.SetSetting("a b", "x;y"));

@@ -5,18 +5,50 @@ import io.skep.engine.setting.Setting.Scope;
 import io.skep.engine.setting.SettingParsers;
 import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** The settings that the server reads. */
 public final class ServerSettings {
+    public static final Setting<TransportMode> TRANSPORT_MODE = new Setting<>(
+            "hive.server2.transport.mode",
+            "binary",
+            Scope.SERVER,
+            "Which ports are open: binary, http or all.",
+            SettingParsers.oneOf(TransportMode.class));
+
     public static final Setting<Integer> PORT = new Setting<>(
             "hive.server2.thrift.port",
             "10000",
             Scope.SERVER,
-            "The port to listen on. 0 takes any free port.",
+            "The port of the binary transport. 0 takes any free port.",
             SettingParsers.integerBetween(0, 65535));
+
+    public static final Setting<Integer> HTTP_PORT = new Setting<>(
+            "hive.server2.thrift.http.port",
+            "10001",
+            Scope.SERVER,
+            "The port of the HTTP transport. 0 takes any free port.",
+            SettingParsers.integerBetween(0, 65535));
+
+    public static final Setting<Duration> HTTP_IDLE_TIME = new Setting<>(
+            "hive.server2.thrift.http.max.idle.time",
+            "30min",
+            Scope.SERVER,
+            "How long an unused HTTP connection stays open. Its sessions outlive it.",
+            Durations::hiveTimeout);
+
+    public static final Setting<Boolean> COOKIES = new Setting<>(
+            "hive.server2.thrift.http.cookie.auth.enabled",
+            "true",
+            Scope.SERVER,
+            "Whether an HTTP client that has logged in gets a cookie to show in place of its password.",
+            SettingParsers::flag);
+
+    public static final Setting<Duration> COOKIE_AGE = new Setting<>(
+            "hive.server2.thrift.http.cookie.max.age",
+            "1d",
+            Scope.SERVER,
+            "How long that cookie is good for.",
+            Durations::parse);
 
     public static final Setting<String> BIND_HOST = new Setting<>(
             "hive.server2.thrift.bind.host",
@@ -44,14 +76,14 @@ public final class ServerSettings {
             "0",
             Scope.SESSION,
             "How long a statement may keep its client waiting. 0 means no limit.",
-            ServerSettings::duration);
+            Durations::parse);
 
     public static final Setting<Duration> SPARK_QUERY_TIMEOUT = new Setting<>(
             "spark.sql.thriftServer.queryTimeout",
             "0",
             Scope.SESSION,
             "Spark's name for the same limit. The shorter one holds.",
-            ServerSettings::duration);
+            Durations::parse);
 
     public static final Setting<Long> KEPT_RESULT_SIZE = new Setting<>(
             "skep.result.keptSize",
@@ -65,14 +97,35 @@ public final class ServerSettings {
             "30s",
             Scope.SERVER,
             "How long a session waits for its client to reconnect after the socket dropped.",
-            ServerSettings::duration);
+            Durations::parse);
+
+    public static final Setting<Duration> IDLE_SESSION_TIMEOUT = new Setting<>(
+            "hive.server2.idle.session.timeout",
+            "4h",
+            Scope.SERVER,
+            "How long a session may go unused before it is closed. 0 means no limit.",
+            Durations::hiveTimeout);
+
+    public static final Setting<Duration> IDLE_OPERATION_TIMEOUT = new Setting<>(
+            "hive.server2.idle.operation.timeout",
+            "2h",
+            Scope.SERVER,
+            "How long a result may go unread before it is closed. 0 means no limit.",
+            Durations::hiveTimeout);
+
+    public static final Setting<Boolean> PROGRESS = new Setting<>(
+            "hive.server2.in.place.progress",
+            "true",
+            Scope.SESSION,
+            "Whether a client that asks is told how far its statement has got.",
+            SettingParsers::flag);
 
     public static final Setting<Duration> SHUTDOWN_GRACE = new Setting<>(
             "skep.shutdown.grace",
             "30s",
             Scope.SERVER,
             "How long running statements may go on once the server is asked to stop.",
-            ServerSettings::duration);
+            Durations::parse);
 
     public static final Setting<String> PRODUCT_NAME = new Setting<>(
             "skep.product.name",
@@ -89,7 +142,12 @@ public final class ServerSettings {
             text -> text);
 
     public static final List<Setting<?>> ALL = List.of(
+            TRANSPORT_MODE,
             PORT,
+            HTTP_PORT,
+            HTTP_IDLE_TIME,
+            COOKIES,
+            COOKIE_AGE,
             BIND_HOST,
             MAX_MESSAGE_SIZE,
             FETCH_SIZE,
@@ -97,28 +155,12 @@ public final class ServerSettings {
             SPARK_QUERY_TIMEOUT,
             KEPT_RESULT_SIZE,
             DISCONNECT_GRACE,
+            IDLE_SESSION_TIMEOUT,
+            IDLE_OPERATION_TIMEOUT,
+            PROGRESS,
             SHUTDOWN_GRACE,
             PRODUCT_NAME,
             PRODUCT_VERSION);
 
-    private static final Pattern DURATION = Pattern.compile("(\\d{1,9})\\s*([a-z]*)");
-    private static final String EXPECTED_DURATION = "a time such as 500ms, 30s, 5min or 2h";
-
     private ServerSettings() {}
-
-    private static Duration duration(String text) {
-        Matcher parts = DURATION.matcher(text.toLowerCase(Locale.ROOT));
-        if (!parts.matches()) {
-            throw new IllegalArgumentException(EXPECTED_DURATION);
-        }
-        long count = Long.parseLong(parts.group(1));
-        return switch (parts.group(2)) {
-            case "ms", "msec" -> Duration.ofMillis(count);
-            case "", "s", "sec" -> Duration.ofSeconds(count);
-            case "m", "min" -> Duration.ofMinutes(count);
-            case "h", "hour" -> Duration.ofHours(count);
-            case "d", "day" -> Duration.ofDays(count);
-            default -> throw new IllegalArgumentException(EXPECTED_DURATION);
-        };
-    }
 }

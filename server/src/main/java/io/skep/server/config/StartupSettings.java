@@ -19,12 +19,24 @@ public final class StartupSettings {
     private static final Pattern LOCAL_MASTER = Pattern.compile("local(?:\\[(\\d+|\\*)(?:\\s*,\\s*\\d+)?])?");
     private static final Map<String, String> KEYS_OF_VARIABLES = Map.of(
             "HIVE_SERVER2_THRIFT_PORT", ServerSettings.PORT.key(),
+            "HIVE_SERVER2_THRIFT_HTTP_PORT", ServerSettings.HTTP_PORT.key(),
             "HIVE_SERVER2_THRIFT_BIND_HOST", ServerSettings.BIND_HOST.key());
 
     private StartupSettings() {}
 
+    /** Where the scripts say that the files are. */
+    public static Path confDir() {
+        String usual = Path.of(System.getProperty("skep.home", ""), "conf").toString();
+        return Path.of(System.getProperty("skep.conf.dir", usual));
+    }
+
     /** Fails with a {@link StartupException} on anything that the server could not honour. */
     public static Settings load(Path confDir, Map<String, String> environment, List<String> arguments) {
+        return load(confDir, environment, readFlags(arguments));
+    }
+
+    /** With the settings of the flags already read. */
+    public static Settings load(Path confDir, Map<String, String> environment, Map<String, String> given) {
         Map<String, String> values = new HashMap<>();
         Path hiveSite = confDir.resolve("hive-site.xml");
         if (Files.exists(hiveSite)) {
@@ -40,7 +52,7 @@ public final class StartupSettings {
                 values.put(key, value);
             }
         });
-        addLayer(values, readFlags(arguments));
+        addLayer(values, given);
 
         Settings settings = new Settings(values);
         MissingFeatures.refuse(settings);

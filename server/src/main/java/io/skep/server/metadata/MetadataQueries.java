@@ -45,16 +45,18 @@ public final class MetadataQueries {
         return rows;
     }
 
-    /** An empty list of {@code types} means all of them. */
+    /** In JDBC's order: by type, schema and name. An empty list of {@code types} means all of them. */
     public static RunningStatement tables(Session session, NamePattern schema, NamePattern table, List<String> types) {
         FixedRows rows = new FixedRows(MetadataSchemas.TABLES);
-        for (Entry entry : entries(session, schema, table)) {
+        List<Entry> entries = entries(session, schema, table);
+        entries.sort(Comparator.comparing(MetadataQueries::typeOf));
+        for (Entry entry : entries) {
             if (types.isEmpty() || types.stream().anyMatch(type -> hasType(entry, type))) {
                 rows.add(Map.of(
                         "TABLE_CAT", "",
                         "TABLE_SCHEM", entry.name().database(),
                         "TABLE_NAME", entry.name().name(),
-                        "TABLE_TYPE", entry instanceof View ? VIEW : TABLE,
+                        "TABLE_TYPE", typeOf(entry),
                         "REMARKS", requireNonNullElse(entry.details().comment(), "")));
             }
         }
@@ -127,6 +129,10 @@ public final class MetadataQueries {
         return entries;
     }
 
+    private static String typeOf(Entry entry) {
+        return entry instanceof View ? VIEW : TABLE;
+    }
+
     /** Some clients ask by the names that Hive's metastore has for the types. */
     private static boolean hasType(Entry entry, String type) {
         return switch (type.toUpperCase(Locale.ROOT)) {
@@ -185,6 +191,11 @@ public final class MetadataQueries {
         if (type.isText()) {
             row.put("LITERAL_PREFIX", "'");
             row.put("LITERAL_SUFFIX", "'");
+        }
+        if (type == JdbcType.DECIMAL) {
+            row.put("CREATE_PARAMS", "precision,scale");
+        } else if (type == JdbcType.CHAR || type == JdbcType.VARCHAR) {
+            row.put("CREATE_PARAMS", "length");
         }
         row.put("NULLABLE", DatabaseMetaData.typeNullable);
         row.put("CASE_SENSITIVE", type.isText());

@@ -2,6 +2,7 @@ package io.skep.server.operation;
 
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
+import io.skep.engine.execution.pipeline.Progress;
 import io.skep.engine.session.RunningStatement;
 import io.skep.engine.setting.ClientProfile;
 import io.skep.engine.setting.EngineSettings;
@@ -17,7 +18,7 @@ import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.Lock;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
@@ -34,8 +35,11 @@ public final class Operation {
      * @param settings the session's, which decide how values are shown
      * @param timeout how long the engine may keep the client waiting in all, or zero for no limit
      * @param keptBytes how much of the result is kept for scrolling back
+     * @param progress whether a client may be told how far the statement has got
      */
-    public record Options(Settings settings, Duration timeout, long keptBytes) {}
+    public record Options(Settings settings, Duration timeout, long keptBytes, boolean progress) {}
+
+    private record Interruption(OperationState state, SkepException reason) {}
 
     /** A client that was heard from this recently is taken to be still reading. */
     private static final Duration ACTIVE_CLIENT = Duration.ofSeconds(2);
@@ -52,12 +56,17 @@ public final class Operation {
     private final OperationLog log;
     private final Threads threads;
     private final Duration timeout;
+    private final boolean progressAllowed;
     private final CountDownLatch settled = new CountDownLatch(1);
     private volatile OperationStatus status = new OperationStatus(OperationState.RUNNING, started, null);
     private volatile Instant lastUse = started;
+    private volatile boolean progressShown;
+
+    /** The cancel or timeout that a command was asked to stop for. */
+    private final AtomicReference<@Nullable Interruption> interruption = new AtomicReference<>();
 
     /** Guards the fields below, and all calls on the statement but its cancel. */
-    private final Lock reading = new ReentrantLock();
+    private final ReentrantLock reading = new ReentrantLock();
 
     private final BatchRenderer renderer;
     private final ResultCursor cursor;
@@ -74,6 +83,7 @@ public final class Operation {
         this.threads = threads;
         this.timeout = options.timeout();
         this.timeLeft = timeout;
+        this.progressAllowed = options.progress();
         this.renderer = new BatchRenderer(schema, options.settings());
         this.cursor = new ResultCursor(this::nextBatch, options.keptBytes());
     }
@@ -100,6 +110,20 @@ public final class Operation {
         return status.state() == OperationState.FINISHED ? statement.rowsWritten() : -1;
     }
 
+    public Progress progress() {
+        return statement.progress();
+    }
+
+    /** Whether progress goes with this status. A statement that was quick gets no bar, and a bar gets its end. */
+    public boolean showsProgress(OperationStatus told) {
+        if (progressAllowed
+                && told.state() == OperationState.RUNNING
+                && !progress().stages().isEmpty()) {
+            progressShown = true;
+        }
+        return progressShown;
+    }
+
     /** Runs the statement up to its first batch. The outcome is in the status. */
     public void run() {
         reading.lock();
@@ -107,12 +131,12 @@ public final class Operation {
             if (status.state() == OperationState.RUNNING) {
                 log.add("Running statement " + handle);
                 cursor.awaitRow();
-                lastUse = Instant.now();
                 moveTo(OperationState.FINISHED, null);
             }
         } catch (RuntimeException | Error failure) {
             fail(failure);
         } finally {
+            touch();
             reading.unlock();
         }
     }
@@ -137,28 +161,29 @@ public final class Operation {
             cursor.seek(direction, maxRows);
             return readPage(maxRows);
         } finally {
-            lastUse = Instant.now();
+            touch();
             reading.unlock();
         }
     }
 
+    /** Notes that the client has just been heard from. */
+    public void touch() {
+        lastUse = Instant.now();
+    }
+
+    /** For how long neither the engine nor the client has worked on it. */
+    public Duration idleTime() {
+        boolean working = status.state() == OperationState.RUNNING || reading.isLocked();
+        return working ? Duration.ZERO : Duration.between(lastUse, Instant.now());
+    }
+
     /** Whether the engine or the client is still at work on it, so that stopping the server would cut it short. */
     public boolean isBusy() {
-        if (status.failure() != null) {
-            return false;
-        }
-        if (status.state() == OperationState.RUNNING || !reading.tryLock()) {
-            return true;
-        }
-        reading.unlock();
-        return Instant.now().isBefore(lastUse.plus(ACTIVE_CLIENT));
+        return status.failure() == null && idleTime().compareTo(ACTIVE_CLIENT) < 0;
     }
 
     public void cancel(String reason) {
-        boolean tookEffect = status.state() == OperationState.FINISHED && !givesRows;
-        if (!tookEffect) {
-            stop(OperationState.CANCELED, new SkepException(ErrorClass.OPERATION_CANCELED, reason));
-        }
+        interrupt(OperationState.CANCELED, reason);
     }
 
     public void close() {
@@ -210,11 +235,27 @@ public final class Operation {
 
     private void timeOut() {
         String reason = "The statement reached its timeout of " + timeout.toMillis() / 1000.0 + " seconds.";
-        stop(OperationState.TIMED_OUT, new SkepException(ErrorClass.OPERATION_CANCELED, reason));
+        interrupt(OperationState.TIMED_OUT, reason);
+    }
+
+    /** A command may be past the point of no return. Only its own end tells whether it has changed anything. */
+    private void interrupt(OperationState state, String explanation) {
+        SkepException reason = new SkepException(ErrorClass.OPERATION_CANCELED, explanation);
+        if (givesRows) {
+            stop(state, reason);
+        } else if (interruption.compareAndSet(null, new Interruption(state, reason))) {
+            statement.cancel();
+        }
     }
 
     private void fail(Throwable failure) {
-        stop(OperationState.FAILED, Failures.explain(failure, "Statement " + handle));
+        SkepException explained = Failures.explain(failure, "Statement " + handle);
+        Interruption asked = interruption.get();
+        if (asked != null && explained.errorClass() == ErrorClass.OPERATION_CANCELED) {
+            stop(asked.state(), asked.reason());
+        } else {
+            stop(OperationState.FAILED, explained);
+        }
     }
 
     private void stop(OperationState state, SkepException reason) {

@@ -51,6 +51,19 @@ public final class Threads implements AutoCloseable {
         return timer.schedule(task, TimeUnit.NANOSECONDS.convert(delay), TimeUnit.NANOSECONDS);
     }
 
+    /** Runs a short task again and again, until the threads are closed. */
+    @SuppressWarnings("FutureReturnValueIgnored") // Failures are logged, and must not end the series.
+    public void every(Duration period, Runnable task) {
+        Runnable guarded = () -> {
+            try {
+                task.run();
+            } catch (RuntimeException | OutOfMemoryError failure) {
+                Failures.explain(failure, "A periodic task");
+            }
+        };
+        timer.scheduleWithFixedDelay(guarded, period.toNanos(), period.toNanos(), TimeUnit.NANOSECONDS);
+    }
+
     @Override
     public void close() {
         planners.shutdownNow();

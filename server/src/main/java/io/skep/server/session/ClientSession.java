@@ -12,12 +12,16 @@ import io.skep.server.operation.Operation;
 import io.skep.server.operation.OperationLog;
 import io.skep.server.operation.Threads;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +36,8 @@ public final class ClientSession {
     private final Set<Operation> operations = new HashSet<>();
     private boolean closed;
     private int connections;
+    private final AtomicInteger beingPrepared = new AtomicInteger();
+    private volatile Instant lastUse = Instant.now();
     private @Nullable Future<?> expiry;
 
     ClientSession(Session engineSession, int protocolVersion, Settings serverSettings, Threads threads) {
@@ -64,34 +70,54 @@ public final class ClientSession {
         OperationLog log = new OperationLog();
         Duration timeout = Stream.of(
                         clientTimeout,
-                        timeout(ServerSettings.HIVE_QUERY_TIMEOUT, settings, log),
-                        timeout(ServerSettings.SPARK_QUERY_TIMEOUT, settings, log))
+                        valueOf(ServerSettings.HIVE_QUERY_TIMEOUT, settings, log),
+                        valueOf(ServerSettings.SPARK_QUERY_TIMEOUT, settings, log))
                 .filter(Duration::isPositive)
                 .min(Comparator.naturalOrder())
                 .orElse(Duration.ZERO);
-        RunningStatement statement = threads.call(() -> engineSession.prepare(sql, overlay, log::add));
-        return own(new Operation(statement, log, new Operation.Options(settings, timeout, keptResultBytes), threads));
+        boolean progress = valueOf(ServerSettings.PROGRESS, settings, log);
+        Operation.Options options = new Operation.Options(settings, timeout, keptResultBytes, progress);
+        return start(session -> session.prepare(sql, overlay, log::add), log, options);
     }
 
-    Operation prepare(RunningStatement answer) {
-        Operation.Options options = new Operation.Options(engineSession.settings(), Duration.ZERO, keptResultBytes);
-        return own(new Operation(answer, new OperationLog(), options, threads));
+    /** Answers a metadata query. */
+    Operation prepare(Function<Session, RunningStatement> query) {
+        Settings settings = engineSession.settings();
+        return start(query, new OperationLog(), new Operation.Options(settings, Duration.ZERO, keptResultBytes, false));
+    }
+
+    private Operation start(Function<Session, RunningStatement> make, OperationLog log, Operation.Options options) {
+        beingPrepared.incrementAndGet();
+        try {
+            return own(new Operation(threads.call(() -> make.apply(engineSession)), log, options, threads));
+        } finally {
+            touch();
+            beingPrepared.decrementAndGet();
+        }
+    }
+
+    /** Notes that the client has just been heard from. */
+    void touch() {
+        lastUse = Instant.now();
+    }
+
+    /** For how long neither the client nor any of its statements has done anything. */
+    synchronized Duration idleTime() {
+        Duration own = beingPrepared.get() > 0 ? Duration.ZERO : Duration.between(lastUse, Instant.now());
+        return operations.stream().map(Operation::idleTime).reduce(own, BinaryOperator.minBy(Duration::compareTo));
     }
 
     synchronized void forget(Operation operation) {
         operations.remove(operation);
     }
 
-    synchronized boolean isClosed() {
+    public synchronized boolean isClosed() {
         return closed;
     }
 
     synchronized void connected() {
         connections++;
-        if (expiry != null) {
-            expiry.cancel(false);
-            expiry = null;
-        }
+        cancelExpiry();
     }
 
     /** Runs {@code expire} after {@code grace}, unless a connection uses the session by then. */
@@ -107,12 +133,20 @@ public final class ClientSession {
         List<Operation> open;
         synchronized (this) {
             closed = true;
+            cancelExpiry();
             open = List.copyOf(operations);
             operations.clear();
         }
         open.forEach(Operation::close);
         engineSession.close();
         return open;
+    }
+
+    private synchronized void cancelExpiry() {
+        if (expiry != null) {
+            expiry.cancel(false);
+            expiry = null;
+        }
     }
 
     private synchronized Operation own(Operation operation) {
@@ -125,11 +159,11 @@ public final class ClientSession {
     }
 
     /** A bad value must not fail the statement, or the SET that corrects it would fail too. */
-    private Duration timeout(Setting<Duration> setting, Settings settings, OperationLog log) {
+    private <T> T valueOf(Setting<T> setting, Settings settings, OperationLog log) {
         try {
             return settings.get(setting);
         } catch (SkepException invalid) {
-            log.add("WARN: The server's timeout applies. " + invalid.getMessage());
+            log.add("WARN: The server's value applies. " + invalid.getMessage());
             return serverSettings.get(setting);
         }
     }

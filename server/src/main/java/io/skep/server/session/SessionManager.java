@@ -5,6 +5,8 @@ import io.skep.engine.error.SkepException;
 import io.skep.engine.session.Engine;
 import io.skep.engine.session.RunningStatement;
 import io.skep.engine.session.Session;
+import io.skep.engine.setting.EngineSettings;
+import io.skep.engine.setting.Setting;
 import io.skep.engine.setting.Settings;
 import io.skep.server.config.ServerSettings;
 import io.skep.server.operation.Handle;
@@ -25,17 +27,29 @@ public final class SessionManager implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(SessionManager.class);
     private static final Duration DRAIN_POLL = Duration.ofMillis(50);
 
+    /** So that what is idle goes at most a tenth of its limit late. */
+    private static final int CHECKS_PER_IDLE_LIMIT = 10;
+
     private final Engine engine;
     private final Settings settings;
+    private final Logins logins;
+    private final Endings endings = new Endings();
     private final Threads threads = new Threads();
     private final Map<Handle, ClientSession> sessions = new ConcurrentHashMap<>();
     private final Map<Handle, OwnedOperation> operations = new ConcurrentHashMap<>();
     private final AtomicInteger beingPrepared = new AtomicInteger();
     private volatile boolean stopping;
 
-    public SessionManager(Engine engine, Settings settings) {
+    public SessionManager(Engine engine, Settings settings, Logins logins) {
         this.engine = engine;
         this.settings = settings;
+        this.logins = logins;
+        watch(ServerSettings.IDLE_SESSION_TIMEOUT, this::closeIdleSessions);
+        watch(ServerSettings.IDLE_OPERATION_TIMEOUT, this::closeIdleOperations);
+    }
+
+    public Logins logins() {
+        return logins;
     }
 
     /** If {@code configure} fails, no session is opened. */
@@ -43,6 +57,8 @@ public final class SessionManager implements AutoCloseable {
         refuseIfStopping();
         Session engineSession = engine.openSession(user);
         try {
+            // So that a bare SET lists it, as Spark Thrift Server's does.
+            engineSession.set(EngineSettings.HIVE_VERSION.key(), settings.get(EngineSettings.HIVE_VERSION));
             configure.accept(engineSession);
         } catch (RuntimeException failure) {
             engineSession.close();
@@ -54,28 +70,24 @@ public final class SessionManager implements AutoCloseable {
         return session;
     }
 
+    /** Finds a session for its client, or says what became of it. */
     public ClientSession session(Handle handle) {
         ClientSession session = sessions.get(handle);
         if (session == null) {
-            throw new SkepException(
-                    ErrorClass.INVALID_HANDLE,
-                    "SESSION_NOT_FOUND",
-                    // Pools and drivers look for the first two words to decide on reconnecting.
-                    ("Invalid SessionHandle %s: the session was closed, lost its connection, or was opened before the"
-                                    + " server restarted. Connect again.")
-                            .formatted(handle));
+            throw endings.ofSession(handle);
         }
+        session.touch();
         return session;
     }
 
+    /** Finds an operation for its client, or says what became of it. */
     public OwnedOperation operation(Handle handle) {
         OwnedOperation owned = operations.get(handle);
         if (owned == null) {
-            throw new SkepException(
-                    ErrorClass.INVALID_HANDLE,
-                    "OPERATION_NOT_FOUND",
-                    "Invalid OperationHandle %s: the statement or its session was closed.".formatted(handle));
+            throw endings.ofOperation(handle);
         }
+        owned.session().touch();
+        owned.operation().touch();
         return owned;
     }
 
@@ -99,25 +111,25 @@ public final class SessionManager implements AutoCloseable {
 
     /** Makes a finished operation of a metadata query. */
     public Operation answer(ClientSession session, Function<Session, RunningStatement> query) {
-        RunningStatement rows = threads.call(() -> query.apply(session.engineSession()));
-        Operation operation = register(session, session.prepare(rows));
+        Operation operation = register(session, session.prepare(query));
         operation.run();
         return operation;
     }
 
     /** Does nothing if the operation is closed already, since clients repeat the call. */
     public void closeOperation(Handle handle) {
-        OwnedOperation owned = operations.remove(handle);
+        OwnedOperation owned = operations.get(handle);
         if (owned != null) {
-            owned.session().forget(owned.operation());
-            owned.operation().close();
+            owned.session().touch();
+            discard(owned);
         }
     }
 
-    public void closeSession(ClientSession session) {
-        if (sessions.remove(session.handle()) != null) {
-            session.close().forEach(operation -> operations.remove(operation.handle()));
-            LOG.debug("Closed session {}", session.handle());
+    /** Does nothing if the session is closed already. */
+    public void closeSession(Handle handle) {
+        ClientSession session = sessions.get(handle);
+        if (session != null) {
+            discard(session, "its client closed it");
         }
     }
 
@@ -128,10 +140,9 @@ public final class SessionManager implements AutoCloseable {
 
     /** When its last connection is gone, a session is closed unless its client comes back soon. */
     public void disconnected(ClientSession session) {
-        session.disconnected(settings.get(ServerSettings.DISCONNECT_GRACE), () -> {
-            LOG.info("Closing session {}, whose client went away", session.handle());
-            closeSession(session);
-        });
+        session.disconnected(
+                settings.get(ServerSettings.DISCONNECT_GRACE),
+                () -> expire(session, "its connection was lost for " + longerThan(ServerSettings.DISCONNECT_GRACE)));
     }
 
     /** Refuses new work, and waits up to the grace period for the work under way. What is left is cancelled. */
@@ -152,8 +163,60 @@ public final class SessionManager implements AutoCloseable {
 
     @Override
     public void close() {
-        sessions.values().forEach(this::closeSession);
+        sessions.values().forEach(session -> discard(session, "the server stopped"));
         threads.close();
+    }
+
+    private void watch(Setting<Duration> idleLimit, Consumer<Duration> closeIdle) {
+        Duration limit = settings.get(idleLimit);
+        if (limit.isPositive()) {
+            threads.every(limit.dividedBy(CHECKS_PER_IDLE_LIMIT), () -> closeIdle.accept(limit));
+        }
+    }
+
+    private void closeIdleSessions(Duration limit) {
+        for (ClientSession session : sessions.values()) {
+            if (session.idleTime().compareTo(limit) > 0) {
+                expire(session, "it was idle for " + longerThan(ServerSettings.IDLE_SESSION_TIMEOUT));
+            }
+        }
+    }
+
+    private void closeIdleOperations(Duration limit) {
+        operations.forEach((handle, owned) -> {
+            if (owned.operation().idleTime().compareTo(limit) > 0) {
+                endings.note(handle, "it was idle for " + longerThan(ServerSettings.IDLE_OPERATION_TIMEOUT));
+                discard(owned);
+            }
+        });
+    }
+
+    private String longerThan(Setting<Duration> limit) {
+        String value = settings.values().getOrDefault(limit.key(), limit.defaultText());
+        return "longer than %s (%s)".formatted(limit.key(), value);
+    }
+
+    private void expire(ClientSession session, String cause) {
+        LOG.info("Closing session {}, because {}", session.handle(), cause);
+        discard(session, cause);
+    }
+
+    /** The cause is noted before a handle goes, so that no call finds neither. */
+    private void discard(ClientSession session, String cause) {
+        endings.note(session.handle(), cause);
+        if (sessions.remove(session.handle()) != null) {
+            for (Operation operation : session.close()) {
+                endings.note(operation.handle(), "its session ended when " + cause);
+                operations.remove(operation.handle());
+            }
+            LOG.debug("Closed session {}", session.handle());
+        }
+    }
+
+    private void discard(OwnedOperation owned) {
+        operations.remove(owned.operation().handle());
+        owned.session().forget(owned.operation());
+        owned.operation().close();
     }
 
     private Operation register(ClientSession session, Operation operation) {

@@ -12,23 +12,21 @@ import org.jspecify.annotations.Nullable;
 /** The sessions that one connection has used. It may use many, and also ones that another connection opened. */
 final class Client {
     private final SessionManager manager;
-    private final @Nullable String login;
+    private final Caller caller;
     private final Set<ClientSession> used = new HashSet<>();
     private boolean gone;
 
-    Client(SessionManager manager, @Nullable String login) {
+    Client(SessionManager manager, Caller caller) {
         this.manager = manager;
-        this.login = login;
+        this.caller = caller;
     }
 
     SessionManager manager() {
         return manager;
     }
 
-    /** The user name of the handshake, if the transport has one. */
-    @Nullable
-    String login() {
-        return login;
+    Caller caller() {
+        return caller;
     }
 
     ClientSession session(@Nullable TSessionHandle handle) {
@@ -44,7 +42,8 @@ final class Client {
     }
 
     synchronized void use(ClientSession session) {
-        if (used.add(session)) {
+        // HTTP's connections come and go between the calls of one session, so only idleness ends it.
+        if (caller.route() != Caller.Route.HTTP && used.add(session)) {
             manager.connected(session);
             // The socket may drop while a call is still being answered.
             if (gone) {
@@ -53,8 +52,8 @@ final class Client {
         }
     }
 
-    synchronized void forget(ClientSession session) {
-        used.remove(session);
+    synchronized void forgetClosedSessions() {
+        used.removeIf(ClientSession::isClosed);
     }
 
     synchronized void disconnect() {

@@ -13,6 +13,8 @@ import org.apache.hive.service.rpc.thrift.TCloseOperationReq;
 import org.apache.hive.service.rpc.thrift.TCloseOperationResp;
 import org.apache.hive.service.rpc.thrift.TCloseSessionReq;
 import org.apache.hive.service.rpc.thrift.TCloseSessionResp;
+import org.apache.hive.service.rpc.thrift.TDownloadDataReq;
+import org.apache.hive.service.rpc.thrift.TDownloadDataResp;
 import org.apache.hive.service.rpc.thrift.TExecuteStatementReq;
 import org.apache.hive.service.rpc.thrift.TExecuteStatementResp;
 import org.apache.hive.service.rpc.thrift.TFetchResultsReq;
@@ -52,6 +54,8 @@ import org.apache.hive.service.rpc.thrift.TRenewDelegationTokenResp;
 import org.apache.hive.service.rpc.thrift.TSetClientInfoReq;
 import org.apache.hive.service.rpc.thrift.TSetClientInfoResp;
 import org.apache.hive.service.rpc.thrift.TStatus;
+import org.apache.hive.service.rpc.thrift.TUploadDataReq;
+import org.apache.hive.service.rpc.thrift.TUploadDataResp;
 import org.apache.thrift.TApplicationException;
 import org.apache.thrift.TException;
 import org.apache.thrift.TSerializable;
@@ -83,9 +87,8 @@ public final class Dispatcher {
     private final OperationCalls operations;
     private final MetadataCalls metadata;
 
-    /** {@code login} is the user name of the handshake, if the transport has one. */
-    public Dispatcher(SessionManager manager, @Nullable String login) {
-        client = new Client(manager, login);
+    public Dispatcher(SessionManager manager, Caller caller) {
+        client = new Client(manager, caller);
         sessions = new SessionCalls(client);
         operations = new OperationCalls(client);
         metadata = new MetadataCalls(client);
@@ -139,7 +142,7 @@ public final class Dispatcher {
                 call(in, new TGetResultSetMetadataReq(), operations::schema, TGetResultSetMetadataResp::new);
             case "FetchResults" -> call(in, new TFetchResultsReq(), operations::fetch, TFetchResultsResp::new);
             case "CancelOperation" ->
-                call(in, new TCancelOperationReq(), operations::cancel, TCancelOperationResp::new);
+                atOnce(call(in, new TCancelOperationReq(), operations::cancel, TCancelOperationResp::new));
             case "CloseOperation" -> call(in, new TCloseOperationReq(), operations::close, TCloseOperationResp::new);
             case "GetTypeInfo" -> call(in, new TGetTypeInfoReq(), metadata::typeInfo, TGetTypeInfoResp::new);
             case "GetCatalogs" -> call(in, new TGetCatalogsReq(), metadata::catalogs, TGetCatalogsResp::new);
@@ -158,6 +161,18 @@ public final class Dispatcher {
                 call(in, new TCancelDelegationTokenReq(), Dispatcher::refuseTokens, TCancelDelegationTokenResp::new);
             case "RenewDelegationToken" ->
                 call(in, new TRenewDelegationTokenReq(), Dispatcher::refuseTokens, TRenewDelegationTokenResp::new);
+            case "UploadData" ->
+                call(
+                        in,
+                        new TUploadDataReq(),
+                        Dispatcher::refuseFiles,
+                        status -> new TUploadDataResp(status, Handles.none()));
+            case "DownloadData" ->
+                call(
+                        in,
+                        new TDownloadDataReq(),
+                        Dispatcher::refuseFiles,
+                        status -> new TDownloadDataResp(status, Handles.none()));
             default -> null;
         };
     }
@@ -175,6 +190,12 @@ public final class Dispatcher {
                 return errorResponse.apply(Statuses.error(explained))::write;
             }
         };
+    }
+
+    /** Does the work as soon as the call is read, so that it does not wait behind the fetch that it is to end. */
+    private static Call atOnce(Call call) {
+        Reply reply = call.answer();
+        return () -> reply;
     }
 
     private static void readRequest(TProtocol in, TSerializable request) throws TException {
@@ -197,6 +218,10 @@ public final class Dispatcher {
 
     private static Reply refuseTokens(TSerializable request) {
         throw SkepException.unsupported("delegation tokens");
+    }
+
+    private static Reply refuseFiles(TSerializable request) {
+        throw SkepException.unsupported("moving files through the connection");
     }
 
     private static Reply success(TMessage call, Reply response) {

@@ -37,6 +37,11 @@ final class Handles {
                 toThrift(operation.handle()), type, !operation.schema().fields().isEmpty());
     }
 
+    /** For a reply that must have a handle even when it reports a failure. */
+    static TOperationHandle none() {
+        return new TOperationHandle(toThrift(Handle.random()), TOperationType.UNKNOWN, false);
+    }
+
     private static Handle fromIdentifier(THandleIdentifier identifier) {
         return new Handle(uuid(identifier.getGuid()), uuid(identifier.getSecret()));
     }

@@ -28,6 +28,7 @@ import org.apache.hive.service.rpc.thrift.TGetQueryIdReq;
 import org.apache.hive.service.rpc.thrift.TGetQueryIdResp;
 import org.apache.hive.service.rpc.thrift.TGetResultSetMetadataReq;
 import org.apache.hive.service.rpc.thrift.TGetResultSetMetadataResp;
+import org.apache.hive.service.rpc.thrift.TOperationHandle;
 import org.apache.hive.service.rpc.thrift.TOperationState;
 import org.apache.hive.service.rpc.thrift.TOperationType;
 
@@ -54,7 +55,11 @@ record OperationCalls(Client client) {
             }
         }
         TExecuteStatementResp response = new TExecuteStatementResp(Statuses.success());
-        response.setOperationHandle(Handles.toThrift(operation, TOperationType.EXECUTE_STATEMENT));
+        TOperationHandle handle = Handles.toThrift(operation, TOperationType.EXECUTE_STATEMENT);
+        if (operation.rowsWritten() >= 0) {
+            handle.setModifiedRowCount((double) operation.rowsWritten());
+        }
+        response.setOperationHandle(handle);
         return response::write;
     }
 
@@ -70,6 +75,9 @@ record OperationCalls(Client client) {
         response.setOperationStarted(operation.started().toEpochMilli());
         if (status.state() != OperationState.RUNNING) {
             response.setOperationCompleted(status.since().toEpochMilli());
+        }
+        if (request.isGetProgressUpdate() && operation.showsProgress(status)) {
+            response.setProgressUpdateResponse(ProgressTable.of(operation, status.state()));
         }
         SkepException failure = status.failure();
         if (failure != null) {

@@ -2,13 +2,17 @@ package io.skep.server.thrift;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.session.Session;
+import io.skep.engine.setting.EngineSettings;
+import io.skep.engine.setting.Setting;
 import io.skep.server.config.ServerSettings;
 import io.skep.server.metadata.Product;
 import io.skep.server.session.ClientSession;
+import io.skep.server.session.Logins;
+import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.apache.hive.service.rpc.thrift.TCloseSessionReq;
 import org.apache.hive.service.rpc.thrift.TCloseSessionResp;
 import org.apache.hive.service.rpc.thrift.TGetInfoReq;
@@ -23,19 +27,20 @@ import org.apache.hive.service.rpc.thrift.TStatus;
 
 /** The calls that open, describe and close a session. */
 record SessionCalls(Client client) {
-    private static final String PROXY_USER = "hive.server2.proxy.user";
-
     /** ODBC's way to say that a length has no limit. */
     private static final long UNLIMITED = 0;
 
+    private static final long LONGEST_NAME = 128;
+
     Reply open(TOpenSessionReq request) {
         int version = Versions.agree(request.getClient_protocol());
-        Map<String, String> configuration = requireNonNullElse(request.getConfiguration(), Map.of());
+        Map<String, String> configuration = configurationOf(request);
         ClientSession session = client.manager().open(userOf(request, configuration), version, opened -> {
             configuration.forEach((key, value) -> configure(opened, key, value));
             // Checked here, so that a bad value leaves no session behind.
             fetchSizeOf(opened);
         });
+        client.forgetClosedSessions();
         client.use(session);
 
         TOpenSessionResp response = openResponse(request, Statuses.success());
@@ -53,9 +58,8 @@ record SessionCalls(Client client) {
     }
 
     Reply close(TCloseSessionReq request) {
-        ClientSession session = client.session(request.getSessionHandle());
-        client.manager().closeSession(session);
-        client.forget(session);
+        client.manager().closeSession(Handles.fromThrift(request.getSessionHandle()));
+        client.forgetClosedSessions();
         return new TCloseSessionResp(Statuses.success())::write;
     }
 
@@ -75,8 +79,8 @@ record SessionCalls(Client client) {
             case CLI_USER_NAME -> TGetInfoValue.stringValue(session.user());
             case CLI_IDENTIFIER_QUOTE_CHAR -> TGetInfoValue.stringValue("`");
             case CLI_SEARCH_PATTERN_ESCAPE -> TGetInfoValue.stringValue("\\");
-            case CLI_MAX_COLUMN_NAME_LEN, CLI_MAX_SCHEMA_NAME_LEN, CLI_MAX_TABLE_NAME_LEN ->
-                TGetInfoValue.lenValue(UNLIMITED);
+            case CLI_MAX_COLUMN_NAME_LEN -> TGetInfoValue.lenValue(UNLIMITED);
+            case CLI_MAX_SCHEMA_NAME_LEN, CLI_MAX_TABLE_NAME_LEN -> TGetInfoValue.lenValue(LONGEST_NAME);
             case null, default ->
                 throw SkepException.unsupported(
                         "GetInfo for " + requireNonNullElse(request.getInfoType(), "an unknown type"));
@@ -84,12 +88,45 @@ record SessionCalls(Client client) {
         return new TGetInfoResp(Statuses.success(), value)::write;
     }
 
-    /** With no logins every name is taken on trust, so a proxy user needs no grant. */
+    /** What the request asks for, over what came with the connection, and with no prefix on the keys of settings. */
+    private Map<String, String> configurationOf(TOpenSessionReq request) {
+        Map<String, String> presets = client.caller().presets();
+        Map<String, String> configuration = new HashMap<>(presets);
+        Map<String, String> asked = requireNonNullElse(request.getConfiguration(), Map.of());
+        asked.forEach((key, value) -> configuration.put(key.replaceFirst("^set:(hiveconf:)?", ""), value));
+        // Those were for starting an engine, and the engine runs by now.
+        for (Setting<?> setting : EngineSettings.ALL) {
+            if (setting.scope() == Setting.Scope.SERVER && presets.containsKey(setting.key())) {
+                configuration.remove(setting.key());
+            }
+        }
+        return configuration;
+    }
+
     private String userOf(TOpenSessionReq request, Map<String, String> configuration) {
-        return Stream.of(configuration.get(PROXY_USER), client.login(), request.getUsername())
-                .filter(name -> name != null && !name.isEmpty())
-                .findFirst()
-                .orElse("anonymous");
+        String user = loginOf(request);
+        String other = configuration.getOrDefault(Caller.PROXY_USER, "");
+        if (other.isEmpty()) {
+            return user.isEmpty() ? "anonymous" : user;
+        }
+        if (!client.manager().logins().mayActAs(user, other)) {
+            throw new SkepException(ErrorClass.FORBIDDEN_OPERATION, "%s may not act as %s.".formatted(user, other));
+        }
+        return other;
+    }
+
+    /** A transport with no handshake must not be a way around the login, so the request's password is checked. */
+    private String loginOf(TOpenSessionReq request) {
+        Caller caller = client.caller();
+        if (caller.login() != null) {
+            return caller.login();
+        }
+        String user = requireNonNullElse(request.getUsername(), "");
+        String password = requireNonNullElse(request.getPassword(), "");
+        if (caller.route() != Caller.Route.LOCAL && !client.manager().logins().accepts(user, password)) {
+            throw new SkepException(ErrorClass.FORBIDDEN_OPERATION, Logins.REFUSAL);
+        }
+        return user;
     }
 
     private static void configure(Session session, String key, String value) {
@@ -100,7 +137,7 @@ record SessionCalls(Client client) {
                     throw SkepException.unsupported("other catalogs than its own, such as " + value);
                 }
             }
-            default -> session.set(key.replaceFirst("^set:(hiveconf:)?", ""), value);
+            default -> session.set(key, value);
         }
     }
 

@@ -1,5 +1,6 @@
 package io.skep.server.transport;
 
+import io.skep.server.session.Logins;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -21,13 +22,13 @@ final class SaslPlain {
     private SaslPlain() {}
 
     /**
-     * Returns the user's name. The password is not checked.
+     * Returns the name of the user who logged in.
      *
      * @throws ProtocolException after the client was told what is wrong
      */
-    static String accept(DataInputStream in, OutputStream out) throws IOException {
+    static String accept(DataInputStream in, OutputStream out, Logins logins) throws IOException {
         try {
-            String user = readUser(in);
+            String user = readUser(in, logins);
             send(out, COMPLETE, "");
             return user;
         } catch (ProtocolException refusal) {
@@ -36,7 +37,7 @@ final class SaslPlain {
         }
     }
 
-    private static String readUser(DataInputStream in) throws IOException {
+    private static String readUser(DataInputStream in, Logins logins) throws IOException {
         in.skipNBytes(1);
         if (!readPayload(in).equals("PLAIN")) {
             throw new ProtocolException(
@@ -50,6 +51,9 @@ final class SaslPlain {
         String[] parts = readPayload(in).split("\0", -1);
         if (parts.length != 3) {
             throw new ProtocolException("PLAIN credentials must be an identity, a user and a password, split by NUL.");
+        }
+        if (!logins.accepts(parts[1], parts[2])) {
+            throw new ProtocolException(Logins.REFUSAL);
         }
         return parts[1];
     }

@@ -3,7 +3,6 @@ package io.skep.server.transport;
 import io.skep.server.config.ServerSettings;
 import java.io.DataInputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.apache.thrift.TConfiguration;
@@ -11,7 +10,7 @@ import org.apache.thrift.transport.TEndpointTransport;
 import org.apache.thrift.transport.TTransportException;
 
 /**
- * Thrift messages over a socket's streams, bare or each in a frame. One thread may read while another writes.
+ * Thrift messages over a stream, bare or each in a frame. One thread may read while another writes.
  *
  * <p>A reply is gathered whole and sent by {@link #flush()}, so a failure half way through it sends nothing.
  */
@@ -19,15 +18,19 @@ final class StreamTransport extends TEndpointTransport {
     private static final int FRAME_HEADER_BYTES = Integer.BYTES;
     private static final int IDLE_BUFFER_BYTES = 4 << 10;
 
+    /** Takes each reply whole. */
+    interface Output {
+        void write(byte[] bytes, int start, int length) throws IOException;
+    }
+
     private final DataInputStream in;
-    private final OutputStream out;
+    private final Output out;
     private final boolean framed;
     private int leftInFrame;
     private byte[] reply = new byte[IDLE_BUFFER_BYTES];
     private int replyEnd = FRAME_HEADER_BYTES;
 
-    StreamTransport(DataInputStream in, OutputStream out, boolean framed, int maxMessageBytes)
-            throws TTransportException {
+    StreamTransport(DataInputStream in, Output out, boolean framed, int maxMessageBytes) throws TTransportException {
         super(TConfiguration.custom().setMaxMessageSize(maxMessageBytes).build());
         this.in = in;
         this.out = out;

@@ -1,7 +1,9 @@
 /**
- * Sockets, and the handshake and framing of Thrift's binary transport. Internal.
+ * The ways by which calls arrive. Internal.
  *
- * <p>Start at {@link Listener}, which gives each socket a {@link Connection} on a virtual thread. The first byte tells
- * SASL from bare messages, so one port serves both.
+ * <p>Start at {@link Listener}, which gives each socket on the binary port a {@link Connection} on a virtual thread.
+ * The first byte tells SASL from bare messages, so one port serves both, and a {@link CallLoop} then answers the calls.
+ * {@link HttpListener} runs Jetty with {@link HttpCalls}. Embedded clients reach {@link LocalCalls} through a {@link
+ * PipeChannel}, or through the {@link FolderSocket} of a server in another process.
  */
 package io.skep.server.transport;

@@ -72,13 +72,19 @@ class StartupSettingsTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"3600000, PT1H", "2592000000, PT720H", "7 days, PT168H", "0, PT0S", "-1, PT0S"})
+    void readsIdleLimitsAsHiveDoes(String text, Duration expected) {
+        assertThat(load("--conf", "hive.server2.idle.session.timeout=" + text).get(ServerSettings.IDLE_SESSION_TIMEOUT))
+                .isEqualTo(expected);
+    }
+
+    @ParameterizedTest
     @ValueSource(
             strings = {
                 "hive.server2.authentication=LDAP",
                 "hive.server2.authentication=nonsense",
                 "hive.server2.use.SSL=true",
                 "hive.server2.use.ssl=TRUE",
-                "hive.server2.transport.mode=http",
                 "skep.ui.port=4040",
                 "skep.admins=ann",
                 "hive.metastore.uris=thrift://localhost:9083"
@@ -103,6 +109,7 @@ class StartupSettingsTest {
         "--conf port, takes key=value",
         "--files x.txt, is not an option",
         "--conf hive.server2.thrift.port=70000, 0 to 65535",
+        "--conf hive.server2.transport.mode=pigeon, one of binary",
         "--conf skep.shutdown.grace=soon, a time such as",
         "--conf spark.sql.session.timeZone=Mars, spark.sql.session.timeZone"
     })

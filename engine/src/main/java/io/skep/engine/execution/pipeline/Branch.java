@@ -2,7 +2,6 @@ package io.skep.engine.execution.pipeline;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 
 /** A source, and the operators that its rows pass on their way to a sink. */
@@ -18,17 +17,18 @@ public record Branch(MorselSource source, List<Supplier<Operator>> operators) {
     }
 
     /** The stage that pushes all the rows into the sink, on up to {@code threads} workers. */
-    public Stage into(Sink sink, int threads) {
+    public Stage into(Sink sink, int threads, Morsels morsels) {
         return () -> {
             if (sink.isSatisfied()) {
+                morsels.start(0);
                 return List.of();
             }
-            int morsels = source.start();
+            int count = source.start();
+            morsels.start(count);
             sink.startBranch();
-            AtomicInteger claimed = new AtomicInteger();
             List<Task> drivers = new ArrayList<>();
-            for (int worker = 0; worker < Math.min(threads, morsels); worker++) {
-                drivers.add(new Driver(this, morsels, claimed, sink, sink.writer(worker)));
+            for (int worker = 0; worker < Math.min(threads, count); worker++) {
+                drivers.add(new Driver(this, morsels, sink, sink.writer(worker)));
             }
             return drivers;
         };

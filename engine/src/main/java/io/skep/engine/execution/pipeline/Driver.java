@@ -2,7 +2,6 @@ package io.skep.engine.execution.pipeline;
 
 import io.skep.engine.vector.Batch;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -10,8 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class Driver implements Task {
     private final MorselSource source;
     private final List<Operator> operators;
-    private final int morsels;
-    private final AtomicInteger claimed;
+    private final Morsels morsels;
     private final Sink sink;
     private final Sink.Writer writer;
     private MorselSource.@Nullable Reader reader;
@@ -20,11 +18,10 @@ final class Driver implements Task {
     /** How many of the operators hold input that they have not used up. The last of those is asked next. */
     private int fed;
 
-    Driver(Branch branch, int morsels, AtomicInteger claimed, Sink sink, Sink.Writer writer) {
+    Driver(Branch branch, Morsels morsels, Sink sink, Sink.Writer writer) {
         this.source = branch.source();
         this.operators = branch.operators().stream().map(Supplier::get).toList();
         this.morsels = morsels;
-        this.claimed = claimed;
         this.sink = sink;
         this.writer = writer;
     }
@@ -32,6 +29,7 @@ final class Driver implements Task {
     @Override
     public boolean step() {
         if (sink.isSatisfied()) {
+            morsels.skipRest();
             return false;
         }
         if (!inMorsel) {
@@ -47,8 +45,8 @@ final class Driver implements Task {
     }
 
     private boolean claimMorsel() {
-        int morsel = claimed.getAndIncrement();
-        if (morsel >= morsels) {
+        int morsel = morsels.claim();
+        if (morsel == Morsels.NONE_LEFT) {
             return false;
         }
         inMorsel = true;
@@ -63,6 +61,7 @@ final class Driver implements Task {
         } else {
             inMorsel = false;
             writer.endMorsel();
+            morsels.finishOne();
         }
     }
 

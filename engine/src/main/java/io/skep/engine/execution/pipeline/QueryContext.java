@@ -7,4 +7,9 @@ import io.skep.engine.source.Notices;
 
 /** What the operators of one query share. */
 public record QueryContext(
-        QueryEnvironment environment, Kernels kernels, QueryMemory memory, Notices notices, int threads) {}
+        QueryEnvironment environment,
+        Kernels kernels,
+        QueryMemory memory,
+        Notices notices,
+        ProgressMeter meter,
+        int threads) {}

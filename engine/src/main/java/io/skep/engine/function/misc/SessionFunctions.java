@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Functions that tell of the session or the call, and those that raise errors. */
 public final class SessionFunctions {
     private static final Bytes CATALOG = Bytes.utf8("spark_catalog");
-    private static final Bytes VERSION = Bytes.utf8("4.3.0 skep");
+    private static final Bytes VERSION = Bytes.utf8("4.3.0 skep spark-4.3.0");
 
     private SessionFunctions() {}
 
@@ -54,9 +54,10 @@ public final class SessionFunctions {
 
     @ScalarFunction(name = "version")
     @Documentation(
-            summary = "The version of Spark whose dialect Skep speaks, then `skep` where Spark names its commit.",
+            summary = "The version of Spark whose dialect Skep speaks, then `skep`, then the version again, where"
+                    + " Impala's clients look for it.",
             example = "version()",
-            result = "4.3.0 skep")
+            result = "4.3.0 skep spark-4.3.0")
     public static Bytes version() {
         return VERSION;
     }

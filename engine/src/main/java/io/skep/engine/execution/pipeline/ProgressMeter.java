@@ -1,0 +1,20 @@
+package io.skep.engine.execution.pipeline;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Watches the stages of one query. Any thread may read it. */
+public final class ProgressMeter {
+    private final List<Morsels> stages = new ArrayList<>();
+
+    /** The morsels of one more stage. */
+    public synchronized Morsels newStage(boolean scans) {
+        Morsels morsels = new Morsels(scans);
+        stages.add(morsels);
+        return morsels;
+    }
+
+    public synchronized Progress read() {
+        return new Progress(stages.stream().map(Morsels::progress).toList());
+    }
+}

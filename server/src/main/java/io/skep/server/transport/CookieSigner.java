@@ -1,0 +1,60 @@
+package io.skep.server.transport;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.security.GeneralSecurityException;
+import java.security.MessageDigest;
+import java.security.SecureRandom;
+import java.time.Instant;
+import java.util.Base64;
+import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
+import org.jspecify.annotations.Nullable;
+
+/** Makes and checks cookies of the form {@code user.expiry.signature}. The key dies with the server, as sessions do. */
+final class CookieSigner {
+    private static final String ALGORITHM = "HmacSHA256";
+    private static final int KEY_BYTES = 32;
+
+    private final SecretKeySpec key;
+
+    CookieSigner() {
+        byte[] secret = new byte[KEY_BYTES];
+        new SecureRandom().nextBytes(secret);
+        key = new SecretKeySpec(secret, ALGORITHM);
+    }
+
+    String sign(String user, Instant expiry) {
+        String claim = encode(user.getBytes(UTF_8)) + "." + expiry.toEpochMilli();
+        return claim + "." + signatureOf(claim);
+    }
+
+    /** Null if the cookie is not one of this signer's, or has expired. */
+    @Nullable
+    String userOf(String cookie, Instant now) {
+        String[] parts = cookie.split("\\.", -1);
+        if (parts.length != 3) {
+            return null;
+        }
+        String expected = signatureOf(parts[0] + "." + parts[1]);
+        boolean genuine = MessageDigest.isEqual(expected.getBytes(UTF_8), parts[2].getBytes(UTF_8));
+        if (!genuine || now.toEpochMilli() >= Long.parseLong(parts[1])) {
+            return null;
+        }
+        return new String(Base64.getUrlDecoder().decode(parts[0]), UTF_8);
+    }
+
+    private String signatureOf(String claim) {
+        try {
+            Mac mac = Mac.getInstance(ALGORITHM);
+            mac.init(key);
+            return encode(mac.doFinal(claim.getBytes(UTF_8)));
+        } catch (GeneralSecurityException impossible) {
+            throw new IllegalStateException("Every JDK has " + ALGORITHM, impossible);
+        }
+    }
+
+    private static String encode(byte[] bytes) {
+        return Base64.getUrlEncoder().withoutPadding().encodeToString(bytes);
+    }
+}
