@@ -86,7 +86,9 @@ class CommitFaultTest {
                 "INSERT INTO d.p VALUES (5, 2), (6, 3)",
                 OVERWRITE,
                 "INSERT OVERWRITE d.e SELECT a + 10 FROM d.e",
-                "FROM d.p INSERT INTO d.e SELECT a INSERT OVERWRITE d.p PARTITION (k = 1) SELECT a + 10",
+                // Unsorted rows would make one file or two, as the workers happen to share them.
+                "FROM d.p INSERT INTO d.e SELECT a ORDER BY 1"
+                        + " INSERT OVERWRITE d.p PARTITION (k = 1) SELECT a + 10 ORDER BY 1",
                 "LOAD DATA INPATH '@/inbox' OVERWRITE INTO TABLE d.e",
                 "CREATE TABLE d.n USING parquet AS SELECT * FROM d.e",
                 "CREATE OR REPLACE TABLE d.p USING parquet AS SELECT * FROM d.e",
