@@ -58,6 +58,7 @@ class ArchitectureTest {
     @Test
     void packagesHaveNoCycles() {
         slices().matching(ROOT + "(*)..").should().beFreeOfCycles().check(ENGINE);
+        slices().matching(ROOT + "optimizer.(*)").should().beFreeOfCycles().check(ENGINE);
     }
 
     @Test

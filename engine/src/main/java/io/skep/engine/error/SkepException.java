@@ -39,6 +39,10 @@ public final class SkepException extends RuntimeException {
         return new SkepException(ErrorClass.UNSUPPORTED_FEATURE, "Skep does not support " + feature + ".");
     }
 
+    public static SkepException cancelled() {
+        return new SkepException(ErrorClass.OPERATION_CANCELED, "The statement was cancelled.");
+    }
+
     /** Explains any failure. One that nobody foresaw is kept as the cause, for the server's log. */
     public static SkepException from(Throwable failure) {
         return switch (failure) {

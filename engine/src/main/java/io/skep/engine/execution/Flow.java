@@ -3,6 +3,7 @@ package io.skep.engine.execution;
 import io.skep.engine.execution.pipeline.Branch;
 import io.skep.engine.execution.pipeline.MorselSource;
 import io.skep.engine.execution.pipeline.Operator;
+import io.skep.engine.execution.pipeline.RowLimit;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -25,6 +26,10 @@ record Flow(List<Branch> branches, List<Runnable> releases) {
 
     Flow then(Supplier<Operator> operator) {
         return new Flow(branches.stream().map(branch -> branch.then(operator)).toList(), releases);
+    }
+
+    Flow limitedBy(RowLimit limit) {
+        return new Flow(branches.stream().map(branch -> branch.limitedBy(limit)).toList(), releases);
     }
 
     Flow releasing(Runnable release) {

@@ -7,7 +7,7 @@ import io.skep.engine.expression.Column;
 import io.skep.engine.expression.Comparison;
 import io.skep.engine.expression.Expression;
 import io.skep.engine.expression.Literal;
-import io.skep.engine.optimizer.Estimator;
+import io.skep.engine.optimizer.estimate.Estimator;
 import io.skep.engine.plan.Aggregate;
 import io.skep.engine.plan.Assignment;
 import io.skep.engine.plan.DependentJoin;
@@ -36,8 +36,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses the operators for an optimized plan: join keys and build sides, what scans test, and where top-n serves. */
 public final class PhysicalPlanner {
-    /** A limit below a projection keeps its rows in memory, and above this many it is better to stream them. */
-    private static final long MOST_ROWS_TO_HOLD = 100_000;
 
     private final Estimator estimator = new Estimator();
 
@@ -109,9 +107,7 @@ public final class PhysicalPlanner {
     }
 
     private static PhysicalPlan compute(Project project, PhysicalPlan input) {
-        if (input instanceof PhysicalPlan.Slice slice && slice.count() > MOST_ROWS_TO_HOLD) {
-            return new PhysicalPlan.Slice(slice.offset(), slice.count(), compute(project, slice.input()));
-        }
+
         PhysicalPlan narrowed = narrowed(input, project);
         boolean changesNothing = project.assignments().equals(Assignment.keepAll(narrowed.output()));
         return changesNothing ? narrowed : new PhysicalPlan.Compute(project.assignments(), narrowed);

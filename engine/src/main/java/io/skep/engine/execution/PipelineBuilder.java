@@ -20,6 +20,7 @@ import io.skep.engine.execution.pipeline.MorselSource;
 import io.skep.engine.execution.pipeline.Operator;
 import io.skep.engine.execution.pipeline.OrderedSink;
 import io.skep.engine.execution.pipeline.QueryContext;
+import io.skep.engine.execution.pipeline.RowLimit;
 import io.skep.engine.execution.pipeline.Sink;
 import io.skep.engine.execution.pipeline.Stage;
 import io.skep.engine.execution.scan.ScanSource;
@@ -49,6 +50,9 @@ import org.jspecify.annotations.Nullable;
  * filter every scan on that side.
  */
 final class PipelineBuilder {
+    /** A limit gathers its rows on all workers and holds them. Above this many, it streams them on one. */
+    private static final long MOST_ROWS_TO_HOLD = 100_000;
+
     private final QueryContext context;
     private final List<Stage> stages = new ArrayList<>();
     private final Map<Integer, Materialized> materialized = new HashMap<>();
@@ -239,6 +243,9 @@ final class PipelineBuilder {
     }
 
     private Flow slice(PhysicalPlan.Slice slice) {
+        if (slice.count() > MOST_ROWS_TO_HOLD) {
+            return open(slice.input(), List.of()).limitedBy(new RowLimit(slice.offset(), slice.count()));
+        }
         OrderedSink sink = new OrderedSink(
                 Expression.typesOf(slice.output()),
                 slice.offset(),

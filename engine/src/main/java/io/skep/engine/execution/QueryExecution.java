@@ -1,7 +1,6 @@
 package io.skep.engine.execution;
 
 import io.skep.engine.codegen.Kernels;
-import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.execution.physical.PhysicalPlan;
 import io.skep.engine.execution.pipeline.OrderedSink;
@@ -105,11 +104,7 @@ public final class QueryExecution implements AutoCloseable {
 
     /** Any thread may call it. From then on {@link #next()} throws. */
     public void cancel() {
-        fail(cancellation());
-    }
-
-    public static SkepException cancellation() {
-        return new SkepException(ErrorClass.OPERATION_CANCELED, "The statement was cancelled.");
+        fail(SkepException.cancelled());
     }
 
     @Override

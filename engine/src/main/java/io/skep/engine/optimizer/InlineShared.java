@@ -1,5 +1,7 @@
 package io.skep.engine.optimizer;
 
+import io.skep.engine.optimizer.rewrite.Plans;
+import io.skep.engine.optimizer.rewrite.Rule;
 import io.skep.engine.plan.DependentJoin;
 import io.skep.engine.plan.Join;
 import io.skep.engine.plan.Plan;

@@ -6,6 +6,7 @@ import io.skep.engine.expression.Comparison.Operator;
 import io.skep.engine.expression.Expression;
 import io.skep.engine.expression.Literal;
 import io.skep.engine.expression.Not;
+import io.skep.engine.optimizer.rewrite.Rule;
 import io.skep.engine.plan.Assignment;
 import io.skep.engine.plan.Filter;
 import io.skep.engine.plan.Join;

@@ -3,6 +3,8 @@ package io.skep.engine.optimizer;
 import io.skep.engine.expression.Column;
 import io.skep.engine.expression.Expression;
 import io.skep.engine.expression.Lambda;
+import io.skep.engine.optimizer.rewrite.Expressions;
+import io.skep.engine.optimizer.rewrite.Rule;
 import io.skep.engine.plan.Assignment;
 import io.skep.engine.plan.Plan;
 import io.skep.engine.plan.Project;

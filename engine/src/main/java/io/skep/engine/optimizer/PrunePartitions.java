@@ -7,6 +7,7 @@ import io.skep.engine.expression.Expression;
 import io.skep.engine.expression.Interpreter;
 import io.skep.engine.expression.Or;
 import io.skep.engine.function.QueryEnvironment;
+import io.skep.engine.optimizer.rewrite.Rule;
 import io.skep.engine.plan.Filter;
 import io.skep.engine.plan.Plan;
 import io.skep.engine.plan.Scan;

@@ -1,6 +1,8 @@
 package io.skep.engine.optimizer;
 
 import io.skep.engine.expression.Literal;
+import io.skep.engine.optimizer.rewrite.RowBounds;
+import io.skep.engine.optimizer.rewrite.Rule;
 import io.skep.engine.plan.Join;
 import io.skep.engine.plan.JoinKind;
 import io.skep.engine.plan.Plan;

@@ -1,5 +1,7 @@
 package io.skep.engine.optimizer;
 
+import io.skep.engine.optimizer.rewrite.Expressions;
+import io.skep.engine.optimizer.rewrite.Rule;
 import io.skep.engine.plan.Aggregate;
 import io.skep.engine.plan.Filter;
 import io.skep.engine.plan.Join;

@@ -4,6 +4,8 @@ import io.skep.engine.expression.And;
 import io.skep.engine.expression.Column;
 import io.skep.engine.expression.Expression;
 import io.skep.engine.expression.Trees;
+import io.skep.engine.optimizer.rewrite.Expressions;
+import io.skep.engine.optimizer.rewrite.NullRejection;
 import io.skep.engine.plan.Filter;
 import io.skep.engine.plan.Join;
 import io.skep.engine.plan.JoinKind;

@@ -3,7 +3,6 @@ package io.skep.engine.session;
 import io.skep.engine.command.Command;
 import io.skep.engine.command.StatementContext;
 import io.skep.engine.error.SkepException;
-import io.skep.engine.execution.QueryExecution;
 import io.skep.engine.execution.pipeline.Progress;
 import io.skep.engine.type.Bytes;
 import io.skep.engine.type.StructType;
@@ -81,7 +80,7 @@ final class RunningCommand implements RunningStatement {
 
     @Override
     public void cancel() {
-        failure = QueryExecution.cancellation();
+        failure = SkepException.cancelled();
         context.cancel();
     }
 

@@ -1,7 +1,6 @@
 package io.skep.engine.storage;
 
 import io.skep.engine.catalog.Change;
-import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.filesystem.FileStatus;
 import java.io.IOException;
@@ -82,7 +81,7 @@ public final class Transaction implements AutoCloseable {
         try {
             warehouse.stores().sync(staged);
             if (cancelled.getAsBoolean()) {
-                throw new SkepException(ErrorClass.OPERATION_CANCELED, "The statement was cancelled.");
+                throw SkepException.cancelled();
             }
             warehouse.commit(id, claims, changes, work, catalogChanges);
         } catch (IOException failure) {

@@ -3,6 +3,7 @@ package io.skep.engine.execution;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.skep.engine.testing.TestSession;
+import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -32,6 +33,32 @@ class LargeQueryTest {
                 .containsExactly("500000", "500001");
         assertThat(session.line("SELECT sum(id) FROM (SELECT id FROM range(9000000000000) LIMIT 300000)"))
                 .isEqualTo("44999850000");
+    }
+
+    @Test
+    void nothingIsComputedForRowsPastALargeLimit() {
+        List<String> rows = session.lines("SELECT id, 1 DIV (150000 - id) FROM range(9000000000000) LIMIT 150000");
+        assertThat(rows).hasSize(150000).startsWith("0\t0").endsWith("149999\t1");
+    }
+
+    @Test
+    void aLargeLimitCountsAcrossTheInputsOfAUnion() {
+        String sql = """
+                SELECT count(*), min(id), max(id) FROM (
+                  (SELECT id FROM range(100000) UNION ALL SELECT id FROM range(100000, 9000000000000)
+                   UNION ALL SELECT 1 DIV id FROM range(1) LIMIT 200000 OFFSET 70001)
+                  UNION ALL SELECT id FROM range(80000, 80005))
+                """;
+        assertThat(session.line(sql)).isEqualTo("200005\t70001\t270000");
+    }
+
+    @Test
+    void aLargeLimitKeepsTheOrderOfASort() {
+        String sql = "SELECT n + 1 FROM (SELECT id * 7919 % 600011 AS n FROM range(600011) ORDER BY n OFFSET 300000)";
+        assertThat(session.lines(sql))
+                .isEqualTo(LongStream.rangeClosed(300001, 600011)
+                        .mapToObj(Long::toString)
+                        .toList());
     }
 
     /** A million keys are enough for about a hundred pairs of them to share a 32-bit hash. */

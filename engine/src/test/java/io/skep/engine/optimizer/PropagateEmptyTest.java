@@ -1,5 +1,6 @@
 package io.skep.engine.optimizer;
 
+import io.skep.engine.optimizer.rewrite.Rule;
 import org.junit.jupiter.api.Test;
 
 class PropagateEmptyTest {

@@ -2,6 +2,7 @@ package io.skep.engine.optimizer;
 
 import static java.util.stream.Collectors.joining;
 
+import io.skep.engine.optimizer.rewrite.Expressions;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;

@@ -2,6 +2,7 @@ package io.skep.engine.optimizer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.skep.engine.optimizer.rewrite.Rule;
 import org.junit.jupiter.api.Test;
 
 class RemoveSortsTest {

@@ -3,6 +3,7 @@ package io.skep.engine.optimizer;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.skep.engine.optimizer.joinorder.ReorderJoins;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 

@@ -9,6 +9,7 @@ import io.skep.engine.expression.Comparison.Operator;
 import io.skep.engine.expression.Expression;
 import io.skep.engine.expression.Literal;
 import io.skep.engine.function.BoundFunction;
+import io.skep.engine.optimizer.simplify.SimplifyLogic;
 import io.skep.engine.setting.Settings;
 import io.skep.engine.type.SimpleType;
 import java.util.List;

@@ -8,7 +8,6 @@ import io.skep.engine.command.StatementContext;
 import io.skep.engine.command.UserPaths;
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
-import io.skep.engine.execution.QueryExecution;
 import io.skep.engine.filesystem.FileStatus;
 import io.skep.engine.source.file.PartitionFolder;
 import java.util.ArrayList;
@@ -38,7 +37,7 @@ final class PartitionFolders {
 
     private void search(String folder, List<String> values) {
         if (context.isCancelled()) {
-            throw QueryExecution.cancellation();
+            throw SkepException.cancelled();
         }
         if (values.size() == table.partitionColumns().size()) {
             add(new Partition(values, Locations.relativize(table.location(), folder), null));

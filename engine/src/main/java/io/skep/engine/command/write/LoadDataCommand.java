@@ -8,7 +8,6 @@ import io.skep.engine.command.PartitionSpecs;
 import io.skep.engine.command.StatementContext;
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
-import io.skep.engine.execution.QueryExecution;
 import io.skep.engine.filesystem.FileStatus;
 import io.skep.engine.filesystem.FileSystem;
 import io.skep.engine.filesystem.InputFile;
@@ -74,7 +73,7 @@ record LoadDataCommand(WriteStatement.LoadData statement, StatementContext conte
         try {
             for (FileStatus source : sources) {
                 if (context.isCancelled()) {
-                    throw QueryExecution.cancellation();
+                    throw SkepException.cancelled();
                 }
                 String copy = prefix + staged.size();
                 if (statement.local()) {

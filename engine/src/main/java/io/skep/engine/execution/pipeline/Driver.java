@@ -46,7 +46,7 @@ final class Driver implements Task {
 
     private boolean claimMorsel() {
         int morsel = morsels.claim();
-        if (morsel == Morsels.NONE_LEFT) {
+        if (morsel == Morsels.NONE_LEFT || operators.stream().anyMatch(Operator::isSatisfied)) {
             return false;
         }
         inMorsel = true;
@@ -56,7 +56,7 @@ final class Driver implements Task {
     }
 
     private void stepBack() {
-        if (fed > 0) {
+        if (fed > 0 && !operators.get(fed - 1).isSatisfied()) {
             fed--;
         } else {
             inMorsel = false;

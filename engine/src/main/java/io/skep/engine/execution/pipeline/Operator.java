@@ -13,6 +13,11 @@ public interface Operator {
     @Nullable
     Batch next();
 
+    /** Whether further input would give no output. */
+    default boolean isSatisfied() {
+        return false;
+    }
+
     /** An operator with one output for each input. */
     static Operator mapping(UnaryOperator<Batch> function) {
         return new Operator() {

@@ -1,6 +1,5 @@
 package io.skep.engine.source.jdbc;
 
-import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.vector.Batch;
 import io.skep.engine.vector.Vector;
@@ -72,7 +71,7 @@ final class Fetch {
             delivery = delivery != null ? delivery : deliveries.take();
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
-            throw new SkepException(ErrorClass.OPERATION_CANCELED, "The statement was cancelled.");
+            throw SkepException.cancelled();
         }
         if (delivery.failure() != null) {
             throw delivery.failure();
