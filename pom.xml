@@ -22,6 +22,7 @@
   <modules>
     <module>engine</module>
     <module>server</module>
+    <module>jdbc-driver</module>
     <module>assembly</module>
     <module>assembly/apache-beeline</module>
     <module>integration-tests</module>
