@@ -61,6 +61,26 @@ class LargeQueryTest {
                         .toList());
     }
 
+    /** The ends of such frames step back at the end of each long month. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1})
+    void aFrameInMonthsHoldsTheRowsThatAJoinFinds(int monthsAhead) {
+        String sql = """
+                WITH t AS (
+                  SELECT id, timestampadd(HOUR, id DIV 2 * 7, TIMESTAMP_NTZ '2023-01-01') AS at FROM range(2500)),
+                framed AS (
+                  SELECT id, sum(id) OVER (
+                    ORDER BY at RANGE BETWEEN INTERVAL 1 MONTH PRECEDING AND INTERVAL %1$d MONTH FOLLOWING) AS total
+                  FROM t),
+                joined AS (
+                  SELECT a.id, sum(b.id) AS total
+                  FROM (SELECT id, at - INTERVAL 1 MONTH AS low, at + INTERVAL %1$d MONTH AS high FROM t) a
+                  JOIN t b ON b.at BETWEEN low AND high GROUP BY a.id)
+                SELECT count(*) FROM framed JOIN joined USING (id, total)
+                """;
+        assertThat(session.line(sql.formatted(monthsAhead))).isEqualTo("2500");
+    }
+
     /** A million keys are enough for about a hundred pairs of them to share a 32-bit hash. */
     @Test
     void groupsOfSeveralThreadsAreMerged() {

@@ -7,28 +7,30 @@ import io.skep.engine.vector.Capacity;
 import io.skep.engine.vector.DictionaryVector;
 import io.skep.engine.vector.FlatVector;
 import io.skep.engine.vector.Vector;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * An aggregate over each row's frame, from nothing but its add, merge and result.
+ * An aggregate over each row's frame, from nothing but its add, merge and result, in a few merges for each row however
+ * wide the frames are.
  *
- * <p>Each row has a state of its own, and a tree above those has the states of 2, 4, 8... rows, so any frame is a
- * logarithmic number of merges, made from left to right. A frame that extends the one before starts from that one's
- * state, and one that equals it shares its result. The tree grows only as high as some frame needs.
+ * <p>Each row starts with a state of its own. A frame is cut at a pivot. The state of a row before the pivot covers
+ * all from that row up to the pivot, and the pivot's own state covers all from there to the frame's end. So a frame is
+ * two merges. When the frame's start passes the pivot, the pivot jumps to the frame's end.
+ *
+ * <pre>
+ *   start        pivot     end
+ *     [-----------)[--------)
+ *        [--------)
+ *           [-----)
+ * </pre>
  */
 final class AggregateColumn implements WindowColumn {
+    private final Chunk chunk;
     private final Frames frames;
     private final Aggregation aggregation;
-    private final int rows;
 
-    /** First two areas for the frames of a batch, used in turn; then the levels of the tree, from the rows up. */
+    /** First the state of each row, and then those of the frames of one batch. */
     private final GroupStates states;
-
-    private final int areaSize;
-    private final List<Integer> levelStarts = new ArrayList<>();
-    private int stateCount;
 
     /** Merges that wait to be run together, in order. */
     private final int[] targets = new int[Batch.CAPACITY];
@@ -36,86 +38,104 @@ final class AggregateColumn implements WindowColumn {
     private final int[] sources = new int[Batch.CAPACITY];
     private int waiting;
 
-    private int area;
-    private int lastState;
-    private int lastStart = -1;
-    private int lastEnd = -1;
+    /** The last frame that was not empty. */
+    private int coveredStart;
+
+    private int pivot;
+    private int coveredEnd;
+
+    /** The states of the rows before this one have been let go. */
+    private int firstKept;
 
     AggregateColumn(Chunk chunk, Frames frames, Aggregation aggregation) {
+        this.chunk = chunk;
         this.frames = frames;
         this.aggregation = aggregation;
-        rows = chunk.size();
         states = aggregation.newStates(chunk.memory());
-        areaSize = Math.min(Batch.CAPACITY, rows);
-        stateCount = 2 * areaSize;
-        int leaves = addLevel(rows);
-        for (int from = 0; from < rows; from += Batch.CAPACITY) {
-            int count = Math.min(Batch.CAPACITY, rows - from);
-            int[] groups = IntStream.range(leaves + from, leaves + from + count).toArray();
-            aggregation.add(chunk.rows().slice(from, count), groups, states);
-        }
+        states.growTo(Capacity.grown(0, (long) chunk.size() + Math.min(Batch.CAPACITY, chunk.size())));
+        load(0, chunk.size());
     }
 
     @Override
     public Vector next(int from, int count) {
-        area = areaSize - area;
-        states.clear(area, area + areaSize);
+        int firstFrame = chunk.size();
+        states.clear(firstFrame, firstFrame + count);
+        states.clear(firstKept, coveredStart);
+        firstKept = coveredStart;
+
         int[] results = new int[count];
-        int used = 0;
+        int distinct = 0;
+        int lastStart = -1;
+        int lastEnd = -1;
         for (int i = 0; i < count; i++) {
             int start = frames.startOf(from + i);
             int end = Math.max(start, frames.endOf(from + i));
-            if (used == 0 || start != lastStart || end != lastEnd) {
-                computeFrame(start, end, area + used++);
+            if (start != lastStart || end != lastEnd) {
+                computeFrame(start, end, firstFrame + distinct++);
+                lastStart = start;
+                lastEnd = end;
             }
-            results[i] = used - 1;
+            results[i] = distinct - 1;
         }
         runMerges();
         return new DictionaryVector(count, results, (FlatVector)
-                aggregation.results(states, area, used).getFirst());
+                aggregation.results(states, firstFrame, distinct).getFirst());
     }
 
     private void computeFrame(int start, int end, int state) {
-        int next = start;
-        if (start == lastStart && end >= lastEnd) {
-            merge(state, lastState);
-            next = lastEnd;
+        if (start == end) {
+            return;
         }
-        while (next < end) {
-            // Growing frames take each row once, so a tree would save nothing.
-            int level = frames.onlyGrow() ? 0 : highestLevel(next, end);
-            merge(state, startOfLevel(level) + (next >> level));
-            next += 1 << level;
+        slideTo(start, end);
+        if (start < pivot) {
+            merge(state, start);
         }
-        lastState = state;
-        lastStart = start;
-        lastEnd = end;
+        if (pivot < end) {
+            merge(state, pivot);
+        }
     }
 
-    /** The level of the largest node that starts at {@code start} and does not pass {@code end}. */
-    private static int highestLevel(int start, int end) {
-        return Integer.numberOfTrailingZeros(start | Integer.highestOneBit(end - start));
+    private void slideTo(int start, int end) {
+        if (start < coveredStart || end < coveredEnd) {
+            // A bound in months can step back: a month after 30 January 23:00 is later than one after 31 January 01:00.
+            runMerges();
+            states.clear(start, coveredEnd);
+            load(start, coveredEnd);
+            firstKept = Math.min(firstKept, start);
+            coveredEnd = start;
+        }
+        if (start >= coveredEnd) {
+            pivot = start;
+        } else if (start > pivot) {
+            coverUpTo(end, start);
+            pivot = end;
+        }
+        for (int row = Math.max(coveredEnd, pivot + 1); row < end; row++) {
+            merge(pivot, row);
+        }
+        coveredStart = start;
+        coveredEnd = end;
     }
 
-    private int startOfLevel(int level) {
-        while (levelStarts.size() <= level) {
-            int below = levelStarts.getLast();
-            int nodes = rows >> levelStarts.size();
-            int start = addLevel(nodes);
-            for (int node = 0; node < nodes; node++) {
-                merge(start + node, below + 2 * node);
-                merge(start + node, below + 2 * node + 1);
+    /** Makes each row from {@code first} on, if a frame can start there, cover all up to {@code end}. */
+    private void coverUpTo(int end, int first) {
+        int next = end;
+        while (next > first) {
+            int start = Math.max(first, frames.lastStartUpTo(next - 1));
+            for (int row = start + 1; row <= next && row < end; row++) {
+                merge(start, row);
             }
+            next = start;
         }
-        return levelStarts.get(level);
     }
 
-    private int addLevel(int nodes) {
-        int start = stateCount;
-        levelStarts.add(start);
-        stateCount = Capacity.grown(0, (long) start + nodes);
-        states.growTo(stateCount);
-        return start;
+    /** Adds each row to its own state. */
+    private void load(int start, int end) {
+        for (int from = start; from < end; from += Batch.CAPACITY) {
+            int count = Math.min(Batch.CAPACITY, end - from);
+            int[] groups = IntStream.range(from, from + count).toArray();
+            aggregation.add(chunk.rows().slice(from, count), groups, states);
+        }
     }
 
     private void merge(int target, int source) {

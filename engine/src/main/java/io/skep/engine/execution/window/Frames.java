@@ -31,9 +31,9 @@ final class Frames {
         return ends.applyAsInt(row);
     }
 
-    /** Whether each frame of a partition holds the one before it. */
-    boolean onlyGrow() {
-        return frame.start() == Frame.Edge.PARTITION;
+    /** The last row, up to this one, at which some frame could start. Only ROWS can start among rows that tie. */
+    int lastStartUpTo(int row) {
+        return frame.start() instanceof Frame.Rows ? row : chunk.peers().startOf(row);
     }
 
     private IntUnaryOperator finder(Frame.Bound bound, boolean isEnd, List<SortKey> order) {
