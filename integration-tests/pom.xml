@@ -101,6 +101,12 @@
                   <version>${hive-jdbc.version}</version>
                   <classifier>standalone</classifier>
                 </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.hive</groupId>
+                  <artifactId>hive-jdbc</artifactId>
+                  <version>3.1.3</version>
+                  <classifier>standalone</classifier>
+                </artifactItem>
               </artifactItems>
             </configuration>
           </execution>

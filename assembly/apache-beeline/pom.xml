@@ -123,6 +123,16 @@
                   <version>4.4.16</version>
                 </artifactItem>
                 <artifactItem>
+                  <groupId>commons-codec</groupId>
+                  <artifactId>commons-codec</artifactId>
+                  <version>1.11</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>commons-logging</groupId>
+                  <artifactId>commons-logging</artifactId>
+                  <version>1.2</version>
+                </artifactItem>
+                <artifactItem>
                   <groupId>com.google.guava</groupId>
                   <artifactId>guava</artifactId>
                   <version>14.0.1</version>

@@ -20,13 +20,21 @@ class BeelineIT {
     @BeforeAll
     static void startServer() throws Exception {
         ParquetFiles.writeSales(scratch.resolve("sales"));
-        skep = new Installation(scratch);
+        skep = new Installation(scratch).set("SKEP_JAVA_OPTS", "-Xlog:class+load:file=classes.txt");
         url = skep.start();
     }
 
     @AfterAll
     static void stopServer() throws Exception {
         skep.close();
+    }
+
+    @Test
+    void aServerWithNoHttpPortLoadsNoJetty() {
+        assertThat(scratch.resolve("classes.txt"))
+                .content()
+                .contains("io.skep.server.SkepServer")
+                .doesNotContain("jetty");
     }
 
     @Test

@@ -12,24 +12,29 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
+import java.util.stream.Stream;
 
 /** Apache Hive's JDBC drivers. Each generation carries its own Thrift classes, so each has a class loader. */
 enum HiveDriver {
-    HIVE_2("assembly/apache-beeline/target/lib"),
-    HIVE_4("integration-tests/target/hive-jdbc");
+    HIVE_2("2.3.10", jarsIn(HiveDriver.BEELINE_JARS, "*.jar")),
+    // This standalone jar leaves out Hadoop.
+    HIVE_3("3.1.3", jarsIn(HiveDriver.STANDALONE_JARS, "*-3.1.3-*"), jarsIn(HiveDriver.BEELINE_JARS, "hadoop-*")),
+    HIVE_4("4.1.0", jarsIn(HiveDriver.STANDALONE_JARS, "*-4.1.0-*"));
 
+    private static final String BEELINE_JARS = "assembly/apache-beeline/target/lib";
+    private static final String STANDALONE_JARS = "integration-tests/target/hive-jdbc";
+
+    private final String version;
     private final ClassLoader loader;
 
-    HiveDriver(String jarFolder) {
-        List<URL> jars = new ArrayList<>();
-        try (DirectoryStream<Path> files = Files.newDirectoryStream(Installation.CHECKOUT.resolve(jarFolder))) {
-            for (Path jar : files) {
-                jars.add(jar.toUri().toURL());
-            }
-        } catch (IOException missing) {
-            throw new IllegalStateException("The build has not fetched the driver into " + jarFolder, missing);
-        }
-        loader = new URLClassLoader(jars.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
+    HiveDriver(String version, URL[]... jars) {
+        this.version = version;
+        URL[] all = Stream.of(jars).flatMap(Stream::of).toArray(URL[]::new);
+        loader = new URLClassLoader(all, ClassLoader.getPlatformClassLoader());
+    }
+
+    String version() {
+        return version;
     }
 
     Connection connect(String url) throws SQLException {
@@ -46,5 +51,17 @@ enum HiveDriver {
         } finally {
             thread.setContextClassLoader(previous);
         }
+    }
+
+    private static URL[] jarsIn(String folder, String glob) {
+        List<URL> jars = new ArrayList<>();
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(Installation.CHECKOUT.resolve(folder), glob)) {
+            for (Path jar : files) {
+                jars.add(jar.toUri().toURL());
+            }
+        } catch (IOException missing) {
+            throw new IllegalStateException("The build has not fetched the driver into " + folder, missing);
+        }
+        return jars.toArray(URL[]::new);
     }
 }
