@@ -78,8 +78,15 @@ final class ColumnProfile {
         }
     }
 
+    /** Without blanks at its ends, and with ASCII for the full-width digits and signs of East Asian keyboards. */
     static String clean(Bytes text) {
-        return text.toString().replace('\u00A0', ' ').strip();
+        char[] characters = text.toString().replace('\u00A0', ' ').strip().toCharArray();
+        for (int i = 0; i < characters.length; i++) {
+            if (characters[i] >= '！' && characters[i] <= '～') {
+                characters[i] = (char) (characters[i] - '！' + '!');
+            }
+        }
+        return new String(characters);
     }
 
     static boolean isMissing(String text) {

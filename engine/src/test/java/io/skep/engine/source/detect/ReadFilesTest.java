@@ -117,6 +117,13 @@ class ReadFilesTest extends TextFilesTest {
     }
 
     @Test
+    void fullWidthDigitsAreDigitsExceptInText() throws IOException {
+        String sql = query(files.save("wide", "n,day,zip\n－１２．５,２０２４／１／３１,０１２\n3,2024/2/1,345\n"), "");
+        assertThat(files.columnsOf(sql)).isEqualTo("n double, day date, zip string");
+        assertThat(files.query(sql)).containsExactly("-12.5|2024-01-31|０１２", "3.0|2024-02-01|345");
+    }
+
+    @Test
     void theLastRowOfALargeFileCountsToo() throws IOException {
         String sql = query(
                 files.save("large", "id,note\n" + "1,some text here\n".repeat(150_000) + "007,\"a\n2,\"\"b\"\"\"\n"),
