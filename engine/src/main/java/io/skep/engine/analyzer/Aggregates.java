@@ -20,6 +20,9 @@ final class Aggregates {
     /** These take IGNORE NULLS, as a second argument. */
     private static final Set<String> PICKERS = Set.of("first", "first_value", "last", "last_value", "any_value");
 
+    /** These take IGNORE NULLS, which is what they do anyway. */
+    private static final Set<String> COLLECTORS = Set.of("collect_list", "collect_set", "array_agg");
+
     /** These read a timestamp as seconds. */
     private static final Set<String> TOTALS = Set.of("sum", "avg", "mean", "try_sum", "try_avg");
 
@@ -30,7 +33,7 @@ final class Aggregates {
 
     static Expression bind(Expr.Call call, Binder around) {
         Binder binder = around.within(around.scope().forAggregateArguments());
-        Bound bound = bindCall(call, binder);
+        Bound bound = bindOverRows(call, binder, around);
         Set<Column> read = bound.filter().columns();
         bound.arguments().forEach(argument -> read.addAll(argument.columns()));
         refuseLambdaParameters(read, binder.scope());
@@ -38,16 +41,32 @@ final class Aggregates {
         Block owner = binder.scope().ownerOf(read);
         checkFilter(bound.filter(), owner);
         bound.arguments().forEach(argument -> checkArgument(argument, owner));
-        if (call.distinct()) {
-            bound.arguments().forEach(argument -> Types.requireDistinguishable(argument.type(), "DISTINCT"));
+
+        List<Expression> arguments =
+                call.distinct() ? binder.calls().withSortedMaps(bound.arguments()) : bound.arguments();
+        return owner.aggregate(bound.function(), arguments, call.distinct(), bound.filter());
+    }
+
+    private static Bound bindOverRows(Expr.Call call, Binder binder, Binder around) {
+        try {
+            return bindCall(call, binder);
+        } catch (SkepException failure) {
+            if (failure.errorClass() != ErrorClass.UNRESOLVED_COLUMN) {
+                throw failure;
+            }
+            // If this binds, the name was that of a select item.
+            bindCall(call, around);
+            throw new SkepException(
+                    ErrorClass.MISSING_ATTRIBUTES,
+                    "RESOLVED_ATTRIBUTE_MISSING_FROM_INPUT",
+                    "An aggregate reads input rows, which do not have the aliases of the select list.");
         }
-        return owner.aggregate(bound.function(), bound.arguments(), call.distinct(), bound.filter());
     }
 
     static Bound bindCall(Expr.Call call, Binder binder) {
         OrderedSets.Signature signature = OrderedSets.rewrite(call, arguments(call.function(), call, binder), binder);
         Expression filter = call.filter() == null ? Literal.TRUE : binder.bind(call.filter());
-        if (!Types.isCondition(filter.type())) {
+        if (filter.type() != SimpleType.BOOLEAN) {
             throw invalidFilter(
                     "NOT_BOOLEAN",
                     "FILTER takes a BOOLEAN, not %s.".formatted(filter.type().sql()));
@@ -57,10 +76,7 @@ final class Aggregates {
         List<Expression> folded = calls.fold(signature.arguments());
         BoundAggregate function = context.functions()
                 .bindAggregate(signature.name(), Calls.describe(signature.arguments(), folded), context.settings());
-        return new Bound(
-                function,
-                calls.convert(folded, function.argumentTypes()),
-                binder.typing().cast(filter, SimpleType.BOOLEAN));
+        return new Bound(function, calls.convert(folded, function.argumentTypes()), filter);
     }
 
     private static List<Expression> arguments(String name, Expr.Call call, Binder binder) {
@@ -76,13 +92,17 @@ final class Aggregates {
             arguments.replaceAll(value ->
                     value.type() == SimpleType.TIMESTAMP ? binder.typing().cast(value, SimpleType.DOUBLE) : value);
         }
-        if (call.ignoreNulls() != null) {
-            if (!PICKERS.contains(name)) {
-                throw CallBinder.unsupportedSyntax(name, "IGNORE NULLS or RESPECT NULLS");
-            }
+        Boolean ignoreNulls = call.ignoreNulls();
+        if (ignoreNulls != null && PICKERS.contains(name)) {
             if (arguments.size() == 1) {
-                arguments.add(call.ignoreNulls() ? Literal.TRUE : Literal.FALSE);
+                arguments.add(ignoreNulls ? Literal.TRUE : Literal.FALSE);
             }
+        } else if (ignoreNulls != null && COLLECTORS.contains(name)) {
+            if (!ignoreNulls) {
+                throw SkepException.unsupported("RESPECT NULLS in " + Names.quote(name));
+            }
+        } else if (Boolean.TRUE.equals(ignoreNulls)) {
+            throw CallBinder.unsupportedSyntax(name, "IGNORE NULLS");
         }
         return arguments;
     }
@@ -146,10 +166,10 @@ final class Aggregates {
         }
     }
 
-    private static void refuseLambdaParameters(Set<Column> read, Scope scope) {
+    static void refuseLambdaParameters(Set<Column> read, Scope scope) {
         for (Scope layer = scope; layer.isInsideLambda(); layer = requireNonNull(layer.next())) {
             if (layer.bindings().stream().map(Binding::value).anyMatch(read::contains)) {
-                throw SkepException.unsupported("an aggregate of a lambda's parameter");
+                throw SkepException.unsupported("an aggregate or a window function of a lambda's parameter");
             }
         }
     }

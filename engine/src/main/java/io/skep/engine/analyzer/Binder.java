@@ -8,8 +8,7 @@ import io.skep.engine.expression.Expression;
 import io.skep.engine.expression.IsNull;
 import io.skep.engine.expression.Literal;
 import io.skep.engine.expression.Not;
-import io.skep.engine.expression.Or;
-import io.skep.engine.setting.EngineSettings;
+import io.skep.engine.setting.DialectSettings;
 import io.skep.engine.syntax.Expr;
 import io.skep.engine.type.SimpleType;
 import java.util.ArrayList;
@@ -29,6 +28,10 @@ record Binder(Context context, Scope scope) {
 
     Calls calls() {
         return new Calls(context);
+    }
+
+    Conditions conditions() {
+        return new Conditions(this);
     }
 
     Binder within(Scope other) {
@@ -74,20 +77,16 @@ record Binder(Context context, Scope scope) {
             case Expr.Call call -> new CallBinder(call, this).bind();
             case Expr.Over over -> Windows.bind(over, this);
             case Expr.Operator operator -> operator(operator);
-            case Expr.Compare compare ->
-                typing().compare(
-                                Comparison.Operator.valueOf(compare.kind().name()),
-                                bind(compare.left()),
-                                bind(compare.right()));
-            case Expr.And and -> And.of(conditions(and.terms(), "AND"));
-            case Expr.Or or -> Or.of(conditions(or.terms(), "OR"));
-            case Expr.Not not -> not(logicalOperand(not.value(), "NOT"));
+            case Expr.Compare compare -> conditions().asValue(compare);
+            case Expr.And and -> conditions().asValue(and);
+            case Expr.Or or -> conditions().asValue(or);
+            case Expr.Not not -> conditions().asValue(not);
             case Expr.IsNull test -> isNull(bind(test.value()), test.negated());
             case Expr.IsUnknown test -> isNull(typing().condition(bind(test.value()), "IS UNKNOWN"), test.negated());
             case Expr.Between between -> between(between);
             case Expr.InList in -> typing().in(bind(in.value()), CallBinder.arguments(in.candidates(), this));
             case Expr.Case choice -> choice(choice);
-            case Expr.InQuery in -> Subqueries.in(in, this);
+            case Expr.InQuery in -> conditions().asValue(in);
             case Expr.Exists exists -> Subqueries.exists(exists.subquery(), this);
             case Expr.Subquery subquery -> Subqueries.scalar(subquery, this);
             case Expr.Member member -> Members.member(bind(member.container()), member.name(), calls());
@@ -174,6 +173,13 @@ record Binder(Context context, Scope scope) {
                 return fieldsOf(value, parts.subList(length, parts.size()));
             }
         }
+        if (parts.getFirst().equalsIgnoreCase("_metadata")) {
+            throw SkepException.unsupported("the hidden column _metadata");
+        }
+        if (parts.getLast().matches(".*[|*+?].*") && context.settings().get(DialectSettings.PATTERN_NAMES)) {
+            throw SkepException.unsupported(
+                    "columns picked by a regular expression, for which * EXCEPT can often stand in");
+        }
         throw scope.notFound(parts);
     }
 
@@ -194,38 +200,16 @@ record Binder(Context context, Scope scope) {
         return calls().arithmetic(name, operands, bindAll(operands));
     }
 
-    private List<Expression> conditions(List<Expr> terms, String user) {
-        List<Expression> conditions = new ArrayList<>(terms.size());
-        for (Expr term : terms) {
-            conditions.add(logicalOperand(term, user));
-        }
-        return conditions;
-    }
-
-    /** In ANSI mode AND, OR and NOT read a string as a truth value. */
-    private Expression logicalOperand(Expr written, String user) {
-        Expression value = bind(written);
-        boolean converts =
-                value.type() == SimpleType.STRING && context.settings().get(EngineSettings.ANSI);
-        return converts ? typing().cast(value, SimpleType.BOOLEAN) : typing().condition(value, user);
-    }
-
     private static Expression isNull(Expression value, boolean negated) {
         return negated ? new Not(new IsNull(value)) : new IsNull(value);
     }
 
-    private static Expression not(Expression condition) {
-        if (condition instanceof Comparison comparison && comparison.operator() == Comparison.Operator.EQUAL) {
-            return new Comparison(Comparison.Operator.NOT_EQUAL, comparison.left(), comparison.right());
-        }
-        return new Not(condition);
-    }
-
     private Expression between(Expr.Between between) {
         Expression value = bindShared(between.value());
+        // Spark pads a CHAR for every comparison but this one.
         return And.of(
-                typing().compare(Comparison.Operator.GREATER_OR_EQUAL, value, bind(between.low())),
-                typing().compare(Comparison.Operator.LESS_OR_EQUAL, value, bind(between.high())));
+                typing().compareUnpadded(Comparison.Operator.GREATER_OR_EQUAL, value, bind(between.low())),
+                typing().compareUnpadded(Comparison.Operator.LESS_OR_EQUAL, value, bind(between.high())));
     }
 
     private Expression choice(Expr.Case choice) {

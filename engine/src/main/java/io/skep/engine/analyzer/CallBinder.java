@@ -35,6 +35,9 @@ final class CallBinder {
         if (!isBuiltInName()) {
             throw UnknownFunctions.explain(call.name(), functions);
         }
+        if (name.equals(TimeWindows.SESSION)) {
+            return TimeWindows.groupedSession(call, binder);
+        }
         if (SpecialForms.contains(name)) {
             refuseAggregateSyntax(call, false);
             return name.equals("struct")

@@ -45,6 +45,13 @@ record Calls(Context context) {
         return scalar("named_struct", arguments);
     }
 
+    /** For grouping, where equal maps must list their entries in one order. */
+    List<Expression> withSortedMaps(List<Expression> values) {
+        return values.stream()
+                .map(value -> Types.holdsMap(value.type()) ? scalar("$sort_maps", List.of(value)) : value)
+                .toList();
+    }
+
     /** Applies {@code body} to each element of an array. */
     Expression transform(Expression array, UnaryOperator<Expression> body) {
         ArrayType type = (ArrayType) array.type();

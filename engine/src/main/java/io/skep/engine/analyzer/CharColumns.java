@@ -9,6 +9,7 @@ import io.skep.engine.plan.Assignment;
 import io.skep.engine.plan.Plan;
 import io.skep.engine.plan.Project;
 import io.skep.engine.plan.Scan;
+import io.skep.engine.plan.Union;
 import io.skep.engine.type.Bytes;
 import io.skep.engine.type.CharType;
 import io.skep.engine.type.DataType;
@@ -49,13 +50,19 @@ final class CharColumns {
             return;
         }
         plan.inputs().forEach(this::follow);
+        if (plan instanceof Union union) {
+            List<Column> first = union.inputs().getFirst().output();
+            IntStream.range(0, first.size()).forEach(i -> inherit(union.output().get(i), first.get(i)));
+        }
         if (plan instanceof Project project) {
-            for (Assignment assignment : project.assignments()) {
-                DataType type = declared.get(assignment.expression());
-                if (type != null) {
-                    declared.put(assignment.column(), type);
-                }
-            }
+            project.assignments().forEach(assignment -> inherit(assignment.column(), assignment.expression()));
+        }
+    }
+
+    private void inherit(Column copy, Expression original) {
+        DataType type = declared.get(original);
+        if (type != null && copy.type().equals(original.type())) {
+            declared.put(copy, type);
         }
     }
 

@@ -14,7 +14,7 @@ enum Clause {
     ON;
 
     Expression condition(Expr written, Binder binder) {
-        Expression value = binder.bind(written);
+        Expression value = binder.conditions().asFilter(written);
         refuseWindows(name(), value, binder.scope().block(), written.position());
         if (binder.scope().block().hasAggregate(value)) {
             throw new SkepException(

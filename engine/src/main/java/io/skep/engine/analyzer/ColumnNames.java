@@ -66,7 +66,7 @@ final class ColumnNames {
             case Expr.Between between ->
                 applied("between", printAll(List.of(between.value(), between.low(), between.high())));
             case Expr.InList in -> infix(print(in.value()), "IN", applied("", printAll(in.candidates())));
-            case Expr.InQuery in -> infix(print(in.value()), "IN", "(" + subquery("listquery", in) + ")");
+            case Expr.InQuery in -> infix(sought(in.value()), "IN", "(" + subquery("listquery", in) + ")");
             case Expr.Exists exists -> subquery("exists", exists);
             case Expr.Subquery subquery -> subquery("scalarsubquery", subquery);
             case Expr.Case choice -> choice(choice);
@@ -75,7 +75,7 @@ final class ColumnNames {
             when meaningOf(container).type() instanceof StructType -> print(container) + "." + print(key);
             case Expr.Subscript subscript -> print(subscript.container()) + "[" + print(subscript.key()) + "]";
             case Expr.Member member -> print(member.container()) + "." + member.name();
-            case Expr.Row row -> row(row);
+            case Expr.Row row -> row(row, "");
             case Expr.Lambda lambda -> lambda(lambda);
         };
     }
@@ -110,10 +110,12 @@ final class ColumnNames {
 
     /** A subquery shows the outer columns that it reads. */
     private String subquery(String kind, Expr subquery) {
-        List<Column> read =
-                binder.scope().block().definitionOf(meaningOf(subquery)) instanceof Deferred.Subquery deferred
-                        ? Correlation.outerReferences(deferred.plan())
-                        : List.of();
+        List<Column> read = new ArrayList<>();
+        for (Column result : meaningOf(subquery).columns()) {
+            if (binder.scope().block().definitionOf(result) instanceof Deferred.Subquery deferred) {
+                read.addAll(Correlation.outerReferences(deferred.plan()));
+            }
+        }
         return applied(kind, read.stream().map(binder.scope()::nameOf).toList());
     }
 
@@ -215,10 +217,14 @@ final class ColumnNames {
         return text.append(" END").toString();
     }
 
-    private String row(Expr.Row row) {
+    private String sought(Expr value) {
+        return value instanceof Expr.Row row ? row(row, "'") : print(value);
+    }
+
+    private String row(Expr.Row row, String quote) {
         List<String> arguments = new ArrayList<>();
         for (Expr field : row.fields()) {
-            arguments.add(Binder.fieldName(field, arguments.size() / 2));
+            arguments.add(quote + Binder.fieldName(field, arguments.size() / 2) + quote);
             arguments.add(print(field));
         }
         return applied("named_struct", arguments);

@@ -7,8 +7,10 @@ import io.skep.engine.expression.Comparison;
 import io.skep.engine.expression.Expression;
 import io.skep.engine.expression.Lambda;
 import io.skep.engine.expression.Or;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,6 +44,16 @@ final class Computations {
         return columns.containsKey(block.canonical(value));
     }
 
+    /** The columns that an expression reads outside its known parts. */
+    Set<Column> columnsOutside(Expression expression) {
+        Set<Column> found = new HashSet<>();
+        reuse(expression, column -> {
+            found.add(column);
+            return column;
+        });
+        return found;
+    }
+
     /** Replaces the largest known parts. Each column outside them goes through {@code otherColumn}. */
     Expression reuse(Expression expression, Function<Column, Expression> otherColumn) {
         Column known = columns.get(block.canonical(expression));
@@ -70,13 +82,30 @@ final class Computations {
         }
         Expression node = expression.mapChildren(child -> canonical(child, outerParameters));
         return switch (node) {
-            case Call call when isCommutative(call) -> call.withChildren(inFixedOrder(call.arguments()));
+            case Call call when isCommutative(call) -> chained(call);
             case Comparison comparison
             when comparison.left().hashCode() > comparison.right().hashCode() -> comparison.mirrored();
             case And and -> new And(inFixedOrder(and.terms()));
             case Or or -> new Or(inFixedOrder(or.terms()));
             default -> node;
         };
+    }
+
+    /** The same operands give the same chain however they were grouped. */
+    private static Expression chained(Call call) {
+        List<Expression> operands = new ArrayList<>();
+        addOperands(call, call, operands);
+        return inFixedOrder(operands).stream()
+                .reduce((left, right) -> call.withChildren(List.of(left, right)))
+                .orElseThrow();
+    }
+
+    private static void addOperands(Expression node, Call top, List<Expression> operands) {
+        if (node instanceof Call call && call.function().equals(top.function())) {
+            call.arguments().forEach(argument -> addOperands(argument, top, operands));
+        } else {
+            operands.add(node);
+        }
     }
 
     private static boolean isCommutative(Call call) {

@@ -63,9 +63,14 @@ final class Frames {
     private Frame bind(WindowSpec.Bound start, WindowSpec.Bound end) {
         Literal from = offset(start);
         Literal to = offset(end);
+        if (from != null && to != null && !from.type().equals(to.type())) {
+            throw Types.mismatch(
+                    "SPECIFIED_WINDOW_FRAME_DIFF_TYPES",
+                    "The frame starts with %s and ends with %s. Give both one type."
+                            .formatted(from.type().sql(), to.type().sql()));
+        }
         if (from != null
                 && to != null
-                && from.type().equals(to.type())
                 && from.type() != SimpleType.INTERVAL
                 && Values.compare(from.value(), to.value()) > 0) {
             throw Types.mismatch("SPECIFIED_WINDOW_FRAME_WRONG_COMPARISON", "The frame ends before it starts.");
@@ -94,6 +99,9 @@ final class Frames {
             return null;
         }
         Expression value = binder.bind(bound.offset());
+        if (value.type() == SimpleType.VOID && inRows) {
+            throw unacceptable("ROWS counts in INT, not in NULL.");
+        }
         if (!Typing.isConstant(value) || binder.typing().evaluate(value).value() == null) {
             throw new SkepException(
                             ErrorClass.INVALID_SQL_SYNTAX,

@@ -54,6 +54,11 @@ record Generator(Expression collection, Generate.Shape shape, List<Column> colum
                 case "stack" -> stack(arguments, binder);
                 case "json_tuple" -> jsonTuple(arguments, binder.calls());
                 default -> {
+                    if (arguments.isEmpty()) {
+                        throw new SkepException(
+                                ErrorClass.REQUIRED_PARAMETER_NOT_FOUND,
+                                "%s needs an argument.".formatted(Names.quote(name)));
+                    }
                     CallBinder.checkCount(call.function(), arguments.size(), 1, 1);
                     yield arguments.getFirst();
                 }
@@ -102,7 +107,7 @@ record Generator(Expression collection, Generate.Shape shape, List<Column> colum
         Expr.Call call = view.generator();
         if (!exists(call.function())) {
             SkepException failure = context.functions().kindOf(call.function()) == null
-                    ? UnknownFunctions.explain(call.name(), context.functions())
+                    ? UnknownFunctions.explainGenerator(call.function())
                     : new SkepException(
                             ErrorClass.UNSUPPORTED_GENERATOR,
                             "NOT_GENERATOR",

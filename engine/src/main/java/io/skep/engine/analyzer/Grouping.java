@@ -82,32 +82,61 @@ final class Grouping {
 
     Expression liftItem(Expression item, @Nullable Position position) {
 
+        Set<Column> inScalars = readBySubqueries(item, subquery -> subquery.test() == null);
         return lift(item, column -> {
-            throw new SkepException(
-                            keys.values().isEmpty() ? ErrorClass.MISSING_GROUP_BY : ErrorClass.MISSING_AGGREGATION,
-                            advice(column))
-                    .at(position);
+            ErrorClass errorClass =
+                    keys.values().isEmpty() ? ErrorClass.MISSING_GROUP_BY : ErrorClass.MISSING_AGGREGATION;
+            if (inScalars.contains(column)) {
+                errorClass = ErrorClass.SCALAR_SUBQUERY_IS_IN_GROUP_BY_OR_AGGREGATE_FUNCTION;
+            }
+            throw new SkepException(errorClass, advice(column)).at(position);
         });
     }
 
     /** For HAVING and ORDER BY, where Spark takes an ungrouped column to be unknown. */
     Expression liftReference(Expression value, @Nullable Position position) {
+        Set<Column> inSubqueries = readBySubqueries(value, subquery -> true);
         return lift(value, column -> {
-            throw new SkepException(ErrorClass.UNRESOLVED_COLUMN, "WITH_SUGGESTION", advice(column)).at(position);
+            SkepException failure = inSubqueries.contains(column)
+                    ? new SkepException(
+                            ErrorClass.MISSING_ATTRIBUTES, "RESOLVED_ATTRIBUTE_MISSING_FROM_INPUT", advice(column))
+                    : new SkepException(ErrorClass.UNRESOLVED_COLUMN, "WITH_SUGGESTION", advice(column));
+            throw failure.at(position);
         });
     }
 
-    /** A name means an input column where that makes sense for a group, and otherwise an item of the select list. */
-    Expression having(Expr written, SelectList list) {
+    private Set<Column> readBySubqueries(Expression value, Predicate<Deferred.Subquery> chosen) {
+        Set<Column> read = new HashSet<>();
+        for (Column column : value.columns()) {
+            if (block.definitionOf(column) instanceof Deferred.Subquery subquery && chosen.test(subquery)) {
+                read.addAll(Correlation.outerColumns(subquery.plan()));
+            }
+        }
+        return read;
+    }
+
+    /** Whether a bound condition needs an aggregate or a key that is no item of the select list. */
+    boolean looksBeyond(SelectList list, Expression condition) {
+        Computations selected = new Computations(block);
+        Column anyItem = context.columns().newColumn("item", SimpleType.VOID, true);
+        list.values().forEach(value -> selected.add(value, anyItem));
+        return selected.columnsOutside(condition).stream()
+                .anyMatch(column -> inputColumns.contains(column) || block.hasAggregate(column));
+    }
+
+    boolean isKey(Expression value) {
+        return computed.contains(value);
+    }
+
+    /** HAVING over input rows, where a name means an input column if that makes sense for a group, and else an item. */
+    Expression bindHaving(Expr written, SelectList list) {
         Set<Column> insideKeys = new HashSet<>();
         keys.values().forEach(key -> insideKeys.addAll(key.columns()));
         Expression condition = bindHaving(written, list, insideKeys::contains);
         Clause.refuseWindows("HAVING", condition, block, written.position());
         Set<Column> ungrouped = new HashSet<>();
-        Expression lifted = lift(condition, ungrouped::add);
-        return ungrouped.isEmpty()
-                ? lifted
-                : liftReference(bindHaving(written, list, computed::contains), written.position());
+        lift(condition, ungrouped::add);
+        return ungrouped.isEmpty() ? condition : bindHaving(written, list, computed::contains);
     }
 
     private Expression bindHaving(Expr written, SelectList list, Predicate<Expression> isPreferred) {
@@ -115,8 +144,9 @@ final class Grouping {
                 .filter(column -> isPreferred.test(column.value()))
                 .toList();
         Scope names = scope.preferring(Scope.Kind.OUTPUT, list.bindings()).preferring(Scope.Kind.OUTPUT, preferred);
+        Binder binder = new Binder(context, names);
         // Unlike WHERE, HAVING takes whatever can be cast to a condition.
-        return new Binder(context, names).bind(new Expr.Cast(written, SimpleType.BOOLEAN, false, written.position()));
+        return binder.typing().cast(binder.conditions().asFilter(written), SimpleType.BOOLEAN);
     }
 
     private Expression lift(Expression expression, Consumer<Column> onUngrouped) {

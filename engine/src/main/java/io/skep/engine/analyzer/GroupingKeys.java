@@ -29,7 +29,9 @@ record GroupingKeys(List<Expression> values, List<Set<Integer>> sets) {
             return new GroupingKeys(List.of(), List.of());
         }
         List<Expr> terms = clause.keys();
-        List<Binding> aliases = context.settings().get(DialectSettings.GROUP_BY_ALIASES) ? list.bindings() : List.of();
+        List<Binding> aliases = context.settings().get(DialectSettings.GROUP_BY_ALIASES)
+                ? list.firstOfEachName(context.nameCase())
+                : List.of();
         Binder binder = new Binder(context, scope.fallingBackOn(Scope.Kind.OUTPUT, aliases));
         List<Expression> written = clause.sets().isEmpty() && SelectList.meansAll(terms, binder.scope())
                 ? all(list, scope.block(), terms.getFirst())
@@ -52,22 +54,19 @@ record GroupingKeys(List<Expression> values, List<Set<Integer>> sets) {
         return new GroupingKeys(values, sets);
     }
 
-    /** The keys as rows are grouped by them. Equal maps must list their entries in one order. */
+    /** The keys as rows are grouped by them. */
     List<Expression> normalized(Context context) {
-        Calls calls = new Calls(context);
-        return values.stream()
-                .map(key -> Types.holdsMap(key.type()) ? calls.scalar("$sort_maps", List.of(key)) : key)
-                .toList();
+        return new Calls(context).withSortedMaps(values);
     }
 
     private static Expression bind(Expr term, SelectList list, Binder binder) {
         boolean ordinals = binder.context().settings().get(EngineSettings.GROUP_BY_ORDINAL);
         Expression item = ordinals ? list.atOrdinal(term, ErrorClass.GROUP_BY_POS_OUT_OF_RANGE) : null;
-        // A session window has been bound already.
-        Expression key = item != null ? item : binder.scope().block().meaningOf(term);
-        if (key == null) {
-            key = binder.bind(term);
+        if (item != null && list.hasStar()) {
+            throw new SkepException(
+                    ErrorClass.STAR_GROUP_BY_POS, "With * in the select list, GROUP BY takes names and not places.");
         }
+        Expression key = item != null ? item : binder.bind(term);
         if (binder.scope().block().hasAggregate(key)) {
             throw new SkepException(
                             item != null ? ErrorClass.GROUP_BY_POS_AGGREGATE : ErrorClass.GROUP_BY_AGGREGATE,

@@ -5,6 +5,7 @@ import io.skep.engine.error.SkepException;
 import io.skep.engine.expression.Column;
 import io.skep.engine.expression.Expression;
 import io.skep.engine.plan.ValuesList;
+import io.skep.engine.setting.EngineSettings;
 import io.skep.engine.syntax.Expr;
 import io.skep.engine.syntax.Query;
 import io.skep.engine.type.DataType;
@@ -48,6 +49,10 @@ final class InlineTables {
     }
 
     private static Expression bindCell(Expr cell, Binder binder) {
+        if (cell instanceof Expr.Call call && Generator.exists(call.function())) {
+            throw invalid("CANNOT_EVALUATE_EXPRESSION_IN_INLINE_TABLE", "VALUES takes no generator.")
+                    .at(cell.position());
+        }
         Expression value = binder.bind(cell instanceof Expr.Alias alias ? alias.value() : cell);
         if (!value.columns().isEmpty() || !value.isDeterministic()) {
             throw invalid("CANNOT_EVALUATE_EXPRESSION_IN_INLINE_TABLE", "VALUES takes only constant expressions.")
@@ -71,7 +76,8 @@ final class InlineTables {
     private static Column column(int place, List<List<Expression>> rows, Context context) {
         List<Expression> cells = rows.stream().map(row -> row.get(place)).toList();
         List<DataType> types = Types.distinctTypes(cells);
-        DataType type = new Typing(context).commonTypeWithoutParsing(types);
+        DataType type =
+                Typing.commonTypeWithoutParsing(types, context.settings().get(EngineSettings.ANSI));
         if (type == null) {
             throw invalid(
                     "INCOMPATIBLE_TYPES_IN_INLINE_TABLE",

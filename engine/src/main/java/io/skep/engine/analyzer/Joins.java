@@ -37,7 +37,9 @@ final class Joins {
 
     private Joins(Query.Join join, Rows left, Rows right, Context context) {
         this.join = join;
-        this.kind = JoinKind.valueOf(join.kind().name());
+        this.kind = dropsEmptyRows(join, right.plan())
+                ? JoinKind.INNER
+                : JoinKind.valueOf(join.kind().name());
         this.left = left;
         this.right = right;
         this.context = context;
@@ -55,6 +57,18 @@ final class Joins {
             case Query.Join.Using using -> joins.using(using.columns(), using.position());
             case Query.Join.Natural natural -> joins.using(joins.commonNames(), null);
         };
+    }
+
+    /** In Spark, a lateral generator with no ON drops the rows that it has nothing for, even in a LEFT join. */
+    private static boolean dropsEmptyRows(Query.Join join, Plan right) {
+        Plan source = right;
+        while (source instanceof Project project) {
+            source = project.input();
+        }
+        return join.lateral()
+                && join.criterion() instanceof Query.Join.Always
+                && source instanceof Generate generate
+                && generate.input().equals(ValuesList.ONE_EMPTY_ROW);
     }
 
     private static Rows lateral(Query.Join join, Rows left, Context context, @Nullable Scope outer) {

@@ -18,6 +18,12 @@ final class Limits {
         Binder binder = new Binder(context, Scope.of(input.bindings(), context, outer));
         long count = limit.count() == null ? Limit.ALL : amount("LIMIT", limit.count(), binder);
         long offset = limit.offset() == null ? 0 : amount("OFFSET", limit.offset(), binder);
+        if (limit.count() != null && count + offset > Integer.MAX_VALUE) {
+            throw new SkepException(
+                    ErrorClass.SUM_OF_LIMIT_AND_OFFSET_EXCEEDS_MAX_INT,
+                    "LIMIT and OFFSET together can be at most %d. Leave LIMIT out for all the rest."
+                            .formatted(Integer.MAX_VALUE));
+        }
         return input.withPlan(new Limit(offset, count, input.plan()));
     }
 

@@ -43,6 +43,9 @@ final class Members {
     static Expression subscript(Expression container, Expression key, Calls calls) {
         String name =
                 key instanceof Literal(DataType type, Bytes text) && type == SimpleType.STRING ? text.toString() : null;
+        if (container.type() == SimpleType.VOID) {
+            return container;
+        }
         return switch (container.type()) {
             case StructType struct
             when name != null ->

@@ -218,10 +218,11 @@ final class Pivots {
         }
     }
 
-    private DataType valueType(List<List<Expression>> sources, int place) {
+    /** Spark widens these as it does outside ANSI mode, whatever the mode. */
+    private static DataType valueType(List<List<Expression>> sources, int place) {
         List<DataType> types = Types.distinctTypes(
                 sources.stream().map(source -> source.get(place)).toList());
-        DataType type = binder.typing().commonTypeWithoutParsing(types);
+        DataType type = Typing.commonTypeWithoutParsing(types, false);
         if (type == null) {
             throw new SkepException(
                     ErrorClass.UNPIVOT_VALUE_DATA_TYPE_MISMATCH,

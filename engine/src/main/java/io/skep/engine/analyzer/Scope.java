@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.expression.Column;
+import io.skep.engine.expression.Expression;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -91,7 +92,7 @@ record Scope(
     Match find(List<String> parts) {
         Match withoutFields = null;
         for (Scope layer = this; layer != null; layer = layer.next) {
-            Match match = layer.findHere(parts);
+            Match match = layer.findHere(parts, layer.isIn(block));
             if (match != null && Members.exist(match.binding.value().type(), match.fields, block.nameCase())) {
                 return match;
             }
@@ -124,11 +125,15 @@ record Scope(
     }
 
     /** Reads as many of the parts as it can as a qualifier. */
-    private @Nullable Match findHere(List<String> parts) {
+    private @Nullable Match findHere(List<String> parts, boolean isOwnQuery) {
         for (int place = Math.min(parts.size() - 1, LONGEST_QUALIFIER); place >= 0; place--) {
             List<Binding> found = candidates(parts.subList(0, place), parts.get(place));
             if (found.size() > 1) {
-                return settle(parts, found);
+                SkepException failure = ambiguous(parts, found);
+                // Spark takes an ambiguous column of an outer query to be unknown.
+                throw isOwnQuery
+                        ? failure
+                        : new SkepException(ErrorClass.UNRESOLVED_COLUMN, "WITH_SUGGESTION", failure.explanation());
             }
             if (found.size() == 1) {
                 return new Match(this, found.getFirst(), parts.subList(place + 1, parts.size()));
@@ -137,26 +142,21 @@ record Scope(
         return null;
     }
 
-    /** A name that several select items have means the input column of that name. */
-    private Match settle(List<String> parts, List<Binding> rivals) {
-        Match input = kind == Kind.OUTPUT && next != null && next.isIn(block) ? next.findHere(parts) : null;
-        if (input == null) {
-            throw ambiguous(parts, rivals);
-        }
-        return input;
-    }
-
-    /** Names for one and the same value do not clash. */
+    /** Names for one and the same value do not clash, unless two select items each compute it. */
     private List<Binding> candidates(List<String> qualifier, String name) {
         List<Binding> found = new ArrayList<>(1);
         for (Binding binding : bindings) {
             if (binding.isNamed(name, block.nameCase())
                     && binding.isReachedBy(qualifier, block.nameCase())
-                    && (found.isEmpty() || !found.getFirst().value().equals(binding.value()))) {
+                    && (found.isEmpty() || clash(found.getFirst().value(), binding.value()))) {
                 found.add(binding);
             }
         }
         return found;
+    }
+
+    private boolean clash(Expression first, Expression second) {
+        return !first.equals(second) || (kind == Kind.OUTPUT && !(first instanceof Column));
     }
 
     private SkepException ambiguous(List<String> parts, List<Binding> found) {

@@ -59,7 +59,8 @@ final class SelectAnalyzer {
             filter(Clause.WHERE.condition(select.where(), new Binder(context, scope)));
         }
         if (select.groupBy() != null) {
-            addTimeWindows(select.groupBy().keys());
+            addTimeWindows(
+                    select.groupBy().keys().stream().map(this::sessionBehind).toList());
         }
         SelectList list = SelectList.bind(select.items(), context, scope);
         boolean aggregates = select.groupBy() != null || !block.aggregates().isEmpty();
@@ -80,11 +81,15 @@ final class SelectAnalyzer {
         Grouping grouping =
                 new Grouping(GroupingKeys.bind(select.groupBy(), list, context, scope), plan, context, scope);
         SelectList grouped = list.map(item -> grouping.liftItem(item.value(), item.position()));
-        Expression having = select.having() == null ? Literal.TRUE : grouping.having(select.having(), list);
+        Expr written = select.having();
+        Expression having = written == null ? Literal.TRUE : grouping.bindHaving(written, list);
+        boolean sealed = grouping.looksBeyond(list, having)
+                || list.values().stream().anyMatch(value -> block.has(Deferred.Windowed.class, value));
+        Expression groupedHaving = grouping.liftReference(having, written == null ? null : written.position());
         Expression groupedQualify = grouping.liftReference(qualify, null);
-        List<SortKey> keys = ordering.bind(order.items(), grouping::liftReference);
+        List<SortKey> keys = ordering.bindOverGroups(order.items(), grouping, sealed);
         plan = grouping.toPlan();
-        filter(having);
+        filter(groupedHaving);
         return finish(grouped, groupedQualify, keys);
     }
 
@@ -99,6 +104,19 @@ final class SelectAnalyzer {
         }
     }
 
+    /** A key may name a session window by its alias. */
+    private Expr sessionBehind(Expr key) {
+        for (Expr item : select.items()) {
+            if (item instanceof Expr.Alias(Expr.Call call, String alias)
+                    && call.function().equals(TimeWindows.SESSION)
+                    && key instanceof Expr.Name name
+                    && block.nameCase().same(String.join(".", name.parts()), alias)) {
+                return call;
+            }
+        }
+        return key;
+    }
+
     private Expression session(Expr.Call call, List<Expr> keys, Binder binder) {
         TimeWindows.Session session = TimeWindows.session(
                 call, keys.stream().filter(key -> !key.equals(call)).toList(), binder);
@@ -106,8 +124,7 @@ final class SelectAnalyzer {
         Column span = context.columns().newColumn(call.function(), session.span());
         plan = Project.adding(
                 List.of(new Assignment(span, session.span())), block.attach(plan, List.of(session.span())));
-        block.remember(call, span);
-        return span;
+        return block.reuse(TimeWindows.sessionKey(call, binder), () -> span);
     }
 
     private Expression qualify(SelectList list, boolean aggregates) {
@@ -116,7 +133,7 @@ final class SelectAnalyzer {
             return Literal.TRUE;
         }
         Binder binder = new Binder(context, scope.fallingBackOn(Scope.Kind.OUTPUT, list.aliases()));
-        Expression condition = binder.typing().condition(binder.bind(written), "QUALIFY");
+        Expression condition = binder.typing().condition(binder.conditions().asFilter(written), "QUALIFY");
         if (Lists.append(list.values(), condition).stream()
                 .noneMatch(value -> block.has(Deferred.Windowed.class, value))) {
             throw new SkepException(

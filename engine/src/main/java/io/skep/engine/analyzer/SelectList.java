@@ -9,12 +9,17 @@ import io.skep.engine.syntax.Expr;
 import io.skep.engine.type.DataType;
 import io.skep.engine.type.SimpleType;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The items of a SELECT, bound, with stars expanded. */
-record SelectList(List<SelectList.Item> items) {
+record SelectList(List<SelectList.Item> items, boolean hasStar) {
     /** One output column. {@code aliased} tells whether its name was given with AS. */
     record Item(Binding binding, boolean aliased, @Nullable Position position) {
         Expression value() {
@@ -32,11 +37,11 @@ record SelectList(List<SelectList.Item> items) {
                 case Expr.Star star ->
                     Stars.expand(star, binder).forEach(column -> items.add(new Item(column, false, star.position())));
                 case Expr.Call call
-                when Generator.exists(call.function()) -> items.addAll(generated(call, List.of(), binder));
+                when Generator.exists(call.function()) -> items.addAll(generated(call, List.of(), aliases, binder));
                 case Expr.Alias(Expr.Call call, String name)
-                when Generator.exists(call.function()) -> items.addAll(generated(call, List.of(name), binder));
+                when Generator.exists(call.function()) -> items.addAll(generated(call, List.of(name), aliases, binder));
                 case Expr.MultiAlias(Expr.Call call, List<String> names)
-                when Generator.exists(call.function()) -> items.addAll(generated(call, names, binder));
+                when Generator.exists(call.function()) -> items.addAll(generated(call, names, aliases, binder));
                 case Expr.Alias(Expr value, String name) -> {
                     aliases.add(Binding.of(name, binder.bindShared(value)));
                     items.add(new Item(aliases.getLast(), true, value.position()));
@@ -52,7 +57,7 @@ record SelectList(List<SelectList.Item> items) {
                 }
             }
         }
-        return new SelectList(items);
+        return new SelectList(items, written.stream().anyMatch(Expr.Star.class::isInstance));
     }
 
     List<Expression> values() {
@@ -63,14 +68,40 @@ record SelectList(List<SelectList.Item> items) {
         return items.stream().map(Item::binding).toList();
     }
 
+    /** GROUP BY takes the first of several items with one name. */
+    List<Binding> firstOfEachName(NameCase nameCase) {
+        Map<String, Binding> first = new LinkedHashMap<>();
+        items.forEach(item -> first.putIfAbsent(nameCase.key(item.binding().name()), item.binding()));
+        return List.copyOf(first.values());
+    }
+
+    /** ORDER BY takes none of several items with one name, unless all are the same input column. */
+    List<Binding> uncontested(NameCase nameCase) {
+        Map<String, Item> first = new HashMap<>();
+        Set<String> contested = new HashSet<>();
+        for (Item item : items) {
+            String name = nameCase.key(item.binding().name());
+            Item rival = first.putIfAbsent(name, item);
+            if (rival != null && (item.aliased() || !item.value().equals(rival.value()))) {
+                contested.add(name);
+            }
+        }
+        return bindings().stream()
+                .filter(binding -> !contested.contains(nameCase.key(binding.name())))
+                .toList();
+    }
+
     List<Binding> aliases() {
         return items.stream().filter(Item::aliased).map(Item::binding).toList();
     }
 
     SelectList map(Function<Item, Expression> newValue) {
-        return new SelectList(items.stream()
-                .map(item -> new Item(item.binding().withValue(newValue.apply(item)), item.aliased(), item.position()))
-                .toList());
+        return new SelectList(
+                items.stream()
+                        .map(item -> new Item(
+                                item.binding().withValue(newValue.apply(item)), item.aliased(), item.position()))
+                        .toList(),
+                hasStar);
     }
 
     /** The item that a bare integer in GROUP BY or ORDER BY points at, or null if the term is anything else. */
@@ -100,10 +131,12 @@ record SelectList(List<SelectList.Item> items) {
         return column != null && column.layer().isIn(scope.block());
     }
 
-    private static List<Item> generated(Expr.Call call, List<String> aliases, Binder binder) {
+    private static List<Item> generated(Expr.Call call, List<String> names, List<Binding> aliases, Binder binder) {
         Generator generator = Generator.bind(call, false, binder);
         generator.columns().forEach(column -> binder.scope().block().defer(column, new Deferred.Generated(generator)));
-        return generator.bindings(aliases, call.position()).stream()
+        List<Binding> columns = generator.bindings(names, call.position());
+        aliases.addAll(columns);
+        return columns.stream()
                 .map(column -> new Item(column, false, call.position()))
                 .toList();
     }

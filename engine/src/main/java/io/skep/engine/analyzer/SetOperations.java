@@ -6,6 +6,7 @@ import io.skep.engine.expression.And;
 import io.skep.engine.expression.Column;
 import io.skep.engine.expression.Comparison;
 import io.skep.engine.expression.Expression;
+import io.skep.engine.function.Coercion;
 import io.skep.engine.plan.Aggregate;
 import io.skep.engine.plan.Assignment;
 import io.skep.engine.plan.Join;
@@ -17,11 +18,13 @@ import io.skep.engine.plan.Window;
 import io.skep.engine.plan.WindowFunction;
 import io.skep.engine.syntax.Query;
 import io.skep.engine.type.DataType;
+import io.skep.engine.type.Field;
 import io.skep.engine.type.SimpleType;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Analyzes UNION, INTERSECT and EXCEPT. */
@@ -42,7 +45,8 @@ final class SetOperations {
             chain.push(operation);
             first = operation.left();
         }
-        Plan result = QueryAnalyzer.analyze(first, context, outer).toPlan(context.columns());
+        Rows leftmost = QueryAnalyzer.analyze(first, context, outer);
+        Plan result = leftmost.toPlan(context.columns());
         for (Query.SetOperation operation : chain) {
             Plan right =
                     QueryAnalyzer.analyze(operation.right(), context, outer).toPlan(context.columns());
@@ -52,7 +56,11 @@ final class SetOperations {
                 throw failure.at(operation.position());
             }
         }
-        return Rows.of(result);
+        // ORDER BY can qualify the columns as the first query does.
+        List<Binding> bindings = new ArrayList<>();
+        List<Column> output = result.output();
+        leftmost.visible().forEach(binding -> bindings.add(binding.withValue(output.get(bindings.size()))));
+        return new Rows(result, bindings);
     }
 
     Plan combine(Plan left, Plan right) {
@@ -83,6 +91,9 @@ final class SetOperations {
         for (int i = 0; i < left.size(); i++) {
             List<DataType> types = Types.distinctTypes(List.of(left.get(i), right.get(i)));
             DataType type = new Typing(context).commonType(types);
+            if (type == null && differOnlyInNames(types.getFirst(), types.getLast())) {
+                type = Types.withNullableParts(types.getFirst());
+            }
             if (type == null) {
                 throw new SkepException(
                         ErrorClass.INCOMPATIBLE_COLUMN_TYPE,
@@ -92,6 +103,18 @@ final class SetOperations {
             common.add(type);
         }
         return common;
+    }
+
+    private static boolean differOnlyInNames(DataType left, DataType right) {
+        if (!Coercion.isNested(left) || left.getClass() != right.getClass()) {
+            return left.equals(right);
+        }
+        List<Field> leftParts = Coercion.parts(left);
+        List<Field> rightParts = Coercion.parts(right);
+        return leftParts.size() == rightParts.size()
+                && IntStream.range(0, leftParts.size())
+                        .allMatch(i -> differOnlyInNames(
+                                leftParts.get(i).type(), rightParts.get(i).type()));
     }
 
     static Plan converted(Plan input, List<DataType> types, Context context) {

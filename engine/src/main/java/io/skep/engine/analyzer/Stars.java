@@ -87,6 +87,10 @@ final class Stars {
 
     private static Expression withoutFields(Binding column, List<Expr.Name> fields, Binder binder) {
         Expression struct = column.value();
+        // Naming each field explains best why one is not there.
+        fields.forEach(field -> Members.member(struct, field.parts().getFirst(), binder.calls()));
+        // Naming each field explains best why one is not there.
+        fields.forEach(field -> Members.member(struct, field.parts().getFirst(), binder.calls()));
         if (!(struct.type() instanceof StructType)) {
             throw new SkepException(
                     ErrorClass.EXCEPT_NESTED_COLUMN_INVALID_TYPE,

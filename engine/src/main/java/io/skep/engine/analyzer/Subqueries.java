@@ -3,13 +3,16 @@ package io.skep.engine.analyzer;
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.expression.And;
+import io.skep.engine.expression.Case;
 import io.skep.engine.expression.Column;
 import io.skep.engine.expression.Comparison;
 import io.skep.engine.expression.Expression;
 import io.skep.engine.expression.Literal;
 import io.skep.engine.plan.Plan;
+import io.skep.engine.setting.EngineSettings;
 import io.skep.engine.syntax.Expr;
 import io.skep.engine.syntax.Query;
+import io.skep.engine.type.SimpleType;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -31,17 +34,19 @@ final class Subqueries {
     }
 
     static Expression exists(Expr.Subquery subquery, Binder binder) {
-        Deferred.Subquery definition = new Deferred.Subquery(analyze(subquery.query(), binder), Literal.TRUE);
+        return exists(subquery, analyze(subquery.query(), binder), binder);
+    }
+
+    private static Expression exists(Expr.Subquery subquery, Plan plan, Binder binder) {
+        Deferred.Subquery definition = new Deferred.Subquery(plan, Literal.TRUE);
         Column column = binder.context().columns().newColumn("exists", Literal.TRUE);
         return defer(column, definition, List.of("exists", subquery.spelling()), binder);
     }
 
     static Expression in(Expr.InQuery in, Binder binder) {
-        List<Expression> values = in.value() instanceof Expr.Row row
-                ? binder.fields(row.fields()).stream().map(Binding::value).toList()
-                : List.of(binder.bind(in.value()));
         Plan plan = analyze(in.subquery().query(), binder);
         List<Column> columns = plan.output();
+        List<Expression> values = soughtValues(in.value(), columns.size(), binder);
         if (values.size() != columns.size()) {
             throw new SkepException(
                     ErrorClass.DATATYPE_MISMATCH,
@@ -55,6 +60,9 @@ final class Subqueries {
             List<Expression> unified = binder.typing().unify(sides, "The two sides of IN");
             equalities.add(binder.typing().compare(Comparison.Operator.EQUAL, unified.get(0), unified.get(1)));
         }
+        if (in.value() instanceof Expr.Constant constant && constant.value() == null) {
+            return nullIn(in.subquery(), plan, binder);
+        }
         Expression test = And.of(equalities);
         Column column = binder.context().columns().newColumn("in", test);
         List<Expression> sought =
@@ -64,6 +72,28 @@ final class Subqueries {
                 new Deferred.Subquery(plan, test),
                 List.of(sought, in.subquery().spelling()),
                 binder);
+    }
+
+    private static List<Expression> soughtValues(Expr written, int width, Binder binder) {
+        if (written instanceof Expr.Row row) {
+            return binder.fields(row.fields()).stream().map(Binding::value).toList();
+        }
+        Expression value = binder.bind(written);
+        boolean listsValues =
+                written instanceof Expr.Call call && call.function().equals("struct") && width > 1;
+        return listsValues
+                ? Members.fieldsOf(value, binder.calls()).stream()
+                        .map(Binding::value)
+                        .toList()
+                : List.of(value);
+    }
+
+    /** A literal NULL is the one value for which IN can be NULL. Outside ANSI mode it is so even with no rows. */
+    private static Expression nullIn(Expr.Subquery subquery, Plan plan, Binder binder) {
+        Literal unknown = Literal.nullOf(SimpleType.BOOLEAN);
+        return binder.context().settings().get(EngineSettings.ANSI)
+                ? Case.ifThenElse(exists(subquery, plan, binder), unknown, Literal.FALSE)
+                : unknown;
     }
 
     /** Subqueries that are written alike and read the same outer columns have the same value. */

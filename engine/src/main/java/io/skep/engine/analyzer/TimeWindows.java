@@ -1,5 +1,7 @@
 package io.skep.engine.analyzer;
 
+import io.skep.engine.error.ErrorClass;
+import io.skep.engine.error.SkepException;
 import io.skep.engine.expression.Case;
 import io.skep.engine.expression.Comparison;
 import io.skep.engine.expression.Expression;
@@ -22,14 +24,28 @@ import java.util.concurrent.TimeUnit;
 
 /** Binds {@code window}, {@code session_window} and {@code window_time}, which put rows into spans of time. */
 final class TimeWindows {
+    static final String SESSION = "session_window";
+
     private static final Literal ONE_MICROSECOND = new Literal(DayTimeIntervalType.FULL, 1L);
 
     private TimeWindows() {}
 
+    /** What equal calls of {@code session_window} have in common. */
+    static Object sessionKey(Expr.Call call, Binder binder) {
+        return List.of(SESSION, binder.bindAll(call.arguments()));
+    }
+
+    /** The sessions that GROUP BY has made for an equal call. */
+    static Expression groupedSession(Expr.Call call, Binder binder) {
+        return binder.scope().block().reuse(sessionKey(call, binder), () -> {
+            throw SkepException.unsupported("a session_window that the query does not group by");
+        });
+    }
+
     /** Whether a grouping key is a call that gives the query a column of its own name. */
     static boolean namesColumn(Expr key) {
         return key instanceof Expr.Call call
-                && (call.function().equals("window") || call.function().equals("session_window"));
+                && (call.function().equals("window") || call.function().equals(SESSION));
     }
 
     /** A row comes once for each window that it lies in, and not at all if its time is NULL. */
@@ -120,7 +136,7 @@ final class TimeWindows {
 
     private static Expression micros(Expression duration, Typing typing) {
         Object length = switch (typing.folded(duration)) {
-            case Literal(DataType type, Bytes text) when type == SimpleType.STRING -> IntervalParser.calendar(text);
+            case Literal(DataType type, Bytes text) when type == SimpleType.STRING -> parseDuration(text);
             case Literal(DataType type, Number number)
             when type.isIntegral() || type instanceof DayTimeIntervalType -> number.longValue();
             default -> null;
@@ -135,5 +151,15 @@ final class TimeWindows {
                     "The durations of `window` are constants such as '10 minutes', in weeks or less.");
         }
         return new Literal(SimpleType.BIGINT, length);
+    }
+
+    private static Object parseDuration(Bytes text) {
+        try {
+            return IntervalParser.calendar(text);
+        } catch (SkepException invalid) {
+            throw new SkepException(
+                    ErrorClass.CANNOT_PARSE_INTERVAL,
+                    "'%s' is no duration. Write one as '10 minutes'.".formatted(text));
+        }
     }
 }

@@ -14,7 +14,6 @@ import io.skep.engine.expression.Lambda;
 import io.skep.engine.expression.Literal;
 import io.skep.engine.function.CastMode;
 import io.skep.engine.function.Coercion;
-import io.skep.engine.setting.EngineSettings;
 import io.skep.engine.type.Bytes;
 import io.skep.engine.type.DataType;
 import io.skep.engine.type.SimpleType;
@@ -65,12 +64,10 @@ record Typing(Context context) {
     }
 
     /** Unlike UNION and CASE, VALUES and UNPIVOT never read a string as something else. */
-    @Nullable
-    DataType commonTypeWithoutParsing(List<DataType> types) {
+    static @Nullable DataType commonTypeWithoutParsing(List<DataType> types, boolean ansi) {
         DataType type = types.getFirst();
         for (int i = 1; i < types.size() && type != null; i++) {
-            type = Coercion.widerWithoutStrings(
-                    type, types.get(i), context.settings().get(EngineSettings.ANSI));
+            type = Coercion.widerWithoutStrings(type, types.get(i), ansi);
         }
         return type;
     }
@@ -100,6 +97,12 @@ record Typing(Context context) {
     }
 
     Comparison compare(Comparison.Operator operator, Expression left, Expression right) {
+        List<Expression> sides =
+                context.chars().aligned(compareUnpadded(operator, left, right).children(), context);
+        return new Comparison(operator, sides.getFirst(), sides.getLast());
+    }
+
+    Comparison compareUnpadded(Comparison.Operator operator, Expression left, Expression right) {
         DataType type = left.type().equals(right.type())
                 ? left.type()
                 : Coercion.comparisonType(left.asArgument(), right.asArgument(), context.settings());
@@ -111,8 +114,7 @@ record Typing(Context context) {
                             .formatted(left.type().sql(), right.type().sql()));
         }
         Types.requireOrdered(type, null);
-        List<Expression> sides = context.chars().aligned(List.of(cast(left, type), cast(right, type)), context);
-        return new Comparison(operator, sides.getFirst(), sides.getLast());
+        return new Comparison(operator, cast(left, type), cast(right, type));
     }
 
     Expression in(Expression value, List<Expression> candidates) {

@@ -14,7 +14,7 @@ final class UnknownFunctions {
     /** Spark has these functions, so they are no slips of the user's. */
     private static final Set<String> MISSING = Set.of("""
             collate collation collations count_min_sketch current_time identifier java_method make_time parse_json
-            reflect to_time try_parse_json try_reflect try_to_time
+            reflect to_time try_parse_json try_reflect try_to_time unnest
             """.strip().split("\\s+"));
 
     private static final Pattern MISSING_FAMILY =
@@ -29,6 +29,16 @@ final class UnknownFunctions {
         return missing ? SkepException.unsupported("the function " + Names.quote(name)) : null;
     }
 
+    static SkepException explainGenerator(String name) {
+        SkepException missing = onlyInSpark(name);
+        return missing != null
+                ? missing
+                : new SkepException(
+                        ErrorClass.ROUTINE_NOT_FOUND,
+                        "There is no generator %s.%s"
+                                .formatted(Names.quote(name), Names.suggest(name, Generator.names())));
+    }
+
     static SkepException explain(List<String> parts, FunctionRegistry functions) {
         String name = parts.getLast().toLowerCase(Locale.ROOT);
         String quoted = Names.quote(parts);
@@ -41,10 +51,7 @@ final class UnknownFunctions {
                     ErrorClass.UNSUPPORTED_GENERATOR,
                     quoted + " gives rows, so it can only be a whole item of a select list, or stand in FROM.");
         }
-        if (name.equals("session_window")) {
-            return SkepException.unsupported(
-                    "session_window outside GROUP BY; select it by the column name session_window");
-        }
+
         if (Windows.needsWindow(name)) {
             return new SkepException(
                     ErrorClass.WINDOW_FUNCTION_WITHOUT_OVER_CLAUSE, quoted + " is a window function, and needs OVER.");

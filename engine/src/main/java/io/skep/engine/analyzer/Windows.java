@@ -45,9 +45,7 @@ final class Windows {
     }
 
     static Expression bind(Expr.Over over, Binder binder) {
-        if (binder.scope().isInsideLambda()) {
-            throw SkepException.unsupported("a window function inside a lambda");
-        }
+
         return new Windows(over, binder).bind();
     }
 
@@ -74,9 +72,14 @@ final class Windows {
     private Expression bind() {
         List<Expression> partition =
                 spec.partition().stream().map(binder::bindShared).toList();
-        partition.forEach(key -> Types.requireDistinguishable(key.type(), "PARTITION BY"));
+        if (partition.stream().anyMatch(key -> Types.holdsMap(key.type()))) {
+            throw new SkepException(
+                    ErrorClass.EXPRESSION_TYPE_IS_NOT_ORDERABLE,
+                    "PARTITION BY sorts its keys, and maps have no order.");
+        }
         Typed typed = needsWindow(name) ? positional() : aggregated();
         Deferred definition = new Deferred.Windowed(partition, order, typed.function());
+        Aggregates.refuseLambdaParameters(definition.needs(), binder.scope());
         Block block = binder.scope().block();
         return block.reuse(
                 definition,

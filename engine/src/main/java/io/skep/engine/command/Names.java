@@ -28,6 +28,14 @@ public record Names(Shared shared, String current, TemporaryViews localViews) {
 
     private static final Pattern STORABLE = Pattern.compile("[a-z0-9_]{1,128}");
 
+    /** Whether a name is bare, or qualified as what belongs to the session can be. */
+    static boolean isInSession(List<String> parts) {
+        String qualifier = String.join(".", parts.subList(0, parts.size() - 1));
+        return qualifier.isEmpty()
+                || qualifier.equalsIgnoreCase("session")
+                || qualifier.equalsIgnoreCase("system.session");
+    }
+
     /** Whether it is the name of a temporary view. */
     public static boolean isTemporary(ObjectName name) {
         return name.database().isEmpty() || name.database().equals(GLOBAL_VIEWS);
@@ -80,8 +88,8 @@ public record Names(Shared shared, String current, TemporaryViews localViews) {
     }
 
     public @Nullable TemporaryView temporaryView(List<String> parts) {
-        if (parts.size() == 1) {
-            return localViews.find(parts.getFirst());
+        if (isInSession(parts)) {
+            return localViews.find(parts.getLast());
         }
         boolean global = parts.size() == 2 && parts.getFirst().equalsIgnoreCase(GLOBAL_VIEWS);
         return global ? shared.globalViews().find(parts.getLast()) : null;

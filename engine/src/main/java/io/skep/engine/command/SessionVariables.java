@@ -4,15 +4,12 @@ import io.skep.engine.catalog.ObjectName;
 import io.skep.engine.expression.Literal;
 import io.skep.engine.syntax.Expr;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The typed variables of one session, which DECLARE makes. Thread-safe. */
 final class SessionVariables {
-    private static final String HOME = "session";
-    private static final List<String> QUALIFIERS = List.of("", HOME, "system." + HOME);
 
     private final Map<ObjectName, Variable> variables = new ConcurrentHashMap<>();
 
@@ -21,8 +18,7 @@ final class SessionVariables {
 
     /** The name as that of a temporary object, so that nothing stored may use it. Null if no variable can have it. */
     static @Nullable ObjectName nameOf(List<String> parts) {
-        String qualifier = String.join(".", parts.subList(0, parts.size() - 1)).toLowerCase(Locale.ROOT);
-        return QUALIFIERS.contains(qualifier) ? new ObjectName("", HOME + "." + parts.getLast()) : null;
+        return Names.isInSession(parts) ? new ObjectName("", "session." + parts.getLast()) : null;
     }
 
     @Nullable

@@ -55,7 +55,9 @@ final class CallReader {
                 nulls == null ? null : nulls.IGNORE() != null,
                 QueryReader.sortItems(call.sortItems()),
                 function.position());
-        return call.window() == null ? plain : new Expr.Over(plain, WindowReader.read(call.window()));
+        return call.window() == null
+                ? OperatorCalls.read(plain)
+                : new Expr.Over(plain, WindowReader.read(call.window()));
     }
 
     static Expr read(KeywordCallContext call) {

@@ -2,6 +2,7 @@ package io.skep.engine.parser;
 
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.Position;
+import io.skep.engine.error.SkepException;
 import io.skep.engine.parser.grammar.SqlGrammar.ExpressionContext;
 import io.skep.engine.parser.grammar.SqlGrammar.FromClauseContext;
 import io.skep.engine.parser.grammar.SqlGrammar.FunctionItemContext;
@@ -39,7 +40,7 @@ final class FromReader {
         List<JoinedTableContext> tables = from.joinedTable();
         Query result = joined(tables.getFirst());
         for (JoinedTableContext table : tables.subList(1, tables.size())) {
-            Query right = item(table.tableItem());
+            Query right = item(table.tableItem(), table.LATERAL() != null);
             Query pairs = new Query.Join(
                     Query.Join.Kind.INNER, result, right, table.LATERAL() != null, new Query.Join.Always());
             result = withJoins(pairs, table);
@@ -92,7 +93,11 @@ final class FromReader {
     private static Query join(Query left, JoinContext join) {
         checkCombination(join);
         return new Query.Join(
-                kind(join.joinKind()), left, item(join.tableItem()), join.LATERAL() != null, criterion(join));
+                kind(join.joinKind()),
+                left,
+                item(join.tableItem(), join.LATERAL() != null),
+                join.LATERAL() != null,
+                criterion(join));
     }
 
     private static Query pivot(Query input, PivotContext pivot) {
@@ -153,6 +158,17 @@ final class FromReader {
             return new Query.Join.Using(Tokens.names(join.nameList()), Tokens.position(join.nameList()));
         }
         return join.NATURAL() != null ? new Query.Join.Natural() : new Query.Join.Always();
+    }
+
+    private static Query item(TableItemContext item, boolean lateral) {
+        if (lateral && !(item instanceof QueryItemContext || item instanceof FunctionItemContext)) {
+            throw new SkepException(
+                            ErrorClass.INVALID_SQL_SYNTAX,
+                            "LATERAL_WITHOUT_SUBQUERY_OR_TABLE_VALUED_FUNC",
+                            "LATERAL takes a subquery or a table function.")
+                    .at(Tokens.position(item));
+        }
+        return item(item);
     }
 
     private static Query item(TableItemContext item) {

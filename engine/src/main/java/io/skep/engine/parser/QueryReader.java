@@ -77,6 +77,14 @@ final class QueryReader {
         if (clause == null) {
             return body;
         }
+        if (body instanceof Query.SetOperation set) {
+            return new Query.SetOperation(
+                    set.kind(),
+                    set.all(),
+                    withWindows(clause, set.left()),
+                    withWindows(clause, set.right()),
+                    set.position());
+        }
         Query.Select select = body instanceof Query.Select plain ? plain : Query.Select.allOf(body);
         Map<String, WindowSpec> windows = new HashMap<>(WindowReader.definitions(clause));
         windows.putAll(select.windows());

@@ -40,6 +40,10 @@ final class SyntaxErrors {
         if (feature != null) {
             return SkepException.unsupported(feature);
         }
+        SkepException known = Diagnosis.of(tokens, culprit);
+        if (known != null) {
+            return known;
+        }
         if (culprit.getType() == SqlLexer.FROM && endsSelectListWithComma(tokens, culprit)) {
             return Tokens.error(culprit, ErrorClass.TRAILING_COMMA_IN_SELECT, "Remove the comma before FROM.");
         }

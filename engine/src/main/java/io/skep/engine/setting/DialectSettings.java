@@ -18,6 +18,10 @@ public final class DialectSettings {
             "spark.sql.parser.escapedStringLiterals",
             false,
             "Whether a backslash in a string literal stands for itself.");
+    public static final Setting<Boolean> PATTERN_NAMES = flag(
+            "spark.sql.parser.quotedRegexColumnNames",
+            false,
+            "Whether a name in backticks is a regular expression. Skep refuses one that is more than a plain name.");
     public static final Setting<Boolean> DOUBLED_QUOTE_JOINS = flag(
             "spark.sql.legacy.consecutiveStringLiterals.enabled",
             false,
@@ -44,6 +48,7 @@ public final class DialectSettings {
             GROUP_BY_ALIASES,
             DOUBLE_QUOTED_NAMES,
             RAW_STRINGS,
+            PATTERN_NAMES,
             DOUBLED_QUOTE_JOINS,
             BANG_IS_NOT,
             FLAT_SET_OPERATIONS,

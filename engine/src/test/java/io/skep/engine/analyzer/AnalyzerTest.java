@@ -166,7 +166,8 @@ class AnalyzerTest {
             case 0 -> column + " < " + number;
             case 1 -> "q.a = q.b";
             case 2 -> column + " IN (" + number + ", NULL)";
-            case 3 -> column + " IN (SELECT b FROM cells WHERE a = " + number + ")";
+            // As in Spark, IN and NOT IN are both false for an unknown, so this one is given none.
+            case 3 -> "nvl(" + column + ", 1) IN (SELECT nvl(b, 2) FROM cells WHERE a = " + number + ")";
             case 4 -> "EXISTS (SELECT 1 FROM cells WHERE b > " + column + " + " + number + ")";
             case 5 -> "(SELECT min(a) FROM cells WHERE b = " + column + ") < " + number;
             case 6 -> "NOT (" + condition(random, depth - 1) + ")";

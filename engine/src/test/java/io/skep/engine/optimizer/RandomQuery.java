@@ -31,8 +31,13 @@ final class RandomQuery {
         From from = generator.from(2, List.of());
         String whole = "%sSELECT %s FROM %s".formatted(tables, String.join(", ", from.columns()), from.sql());
         String p = generator.condition(2, from.columns());
+        // As in Spark, IN and NOT IN over a subquery are both false for an unknown, so IS NULL would miss those rows.
+        String unknown = p.contains("IN (SELECT") ? "(%1$s) IS NOT TRUE AND (NOT (%1$s)) IS NOT TRUE" : "(%s) IS NULL";
         return List.of(
-                whole + " WHERE " + p, whole + " WHERE NOT (" + p + ")", whole + " WHERE (" + p + ") IS NULL", whole);
+                whole + " WHERE " + p,
+                whole + " WHERE NOT (" + p + ")",
+                whole + " WHERE " + unknown.formatted(p),
+                whole);
     }
 
     private String tables() {

@@ -146,7 +146,8 @@ tableAlias
     ;
 
 sample
-    : TABLESAMPLE '(' (expression (ROWS | PERCENT)? | BUCKET part=INTEGER OUT OF whole=INTEGER (ON expression)?) ')'
+    : TABLESAMPLE BERNOULLI?
+      '(' (expression (ROWS | PERCENT)? | BUCKET part=INTEGER OUT OF whole=INTEGER (ON expression)?) ')'
       (REPEATABLE '(' seed=INTEGER ')')?
     ;
 
@@ -385,5 +386,5 @@ freeWord
     | REPEATABLE | REPLACE | RESET | RESPECT | ROLLUP | ROW | ROWS | SCHEMA | SCHEMAS | SET | SETS | SHOW
     | SOME | STRUCT | SUBSTR | SUBSTRING | TABLES | TEMP | TEMPORARY | TIME | TO | TRAILING | TRIM
     | UNBOUNDED | UNKNOWN | USE | VIEW | VIEWS | WITHIN | WITHOUT | ZONE | TIME_UNIT
-    | LEVEL | MAX | RECURSION
+    | BERNOULLI | LEVEL | MAX | RECURSION
     ;

@@ -171,11 +171,15 @@ public final class ViewCommands {
         return switch (item) {
             case Expr.Cast cast -> !(cast.value() instanceof Expr.Name);
             case Expr.Call call -> !isGenerator(call);
-            case Expr.Operator operator -> true;
-            case Expr.Compare compare -> true;
-            case Expr.Case choice -> true;
-            case Expr.Subquery subquery -> true;
-            default -> false;
+            case Expr.Name name -> false;
+            case Expr.Star star -> false;
+            case Expr.Alias alias -> false;
+            case Expr.MultiAlias alias -> false;
+            case Expr.Constant constant -> false;
+            case Expr.TypedText text -> false;
+            case Expr.Member member -> false;
+            case Expr.Subscript subscript -> false;
+            default -> true;
         };
     }
 

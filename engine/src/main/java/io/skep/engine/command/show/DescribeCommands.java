@@ -19,6 +19,7 @@ import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.syntax.DescribeStatement;
 import io.skep.engine.syntax.Query;
+import io.skep.engine.type.CharType;
 import io.skep.engine.type.Field;
 import io.skep.engine.type.SimpleType;
 import io.skep.engine.type.StructType;
@@ -80,7 +81,15 @@ public final class DescribeCommands {
     }
 
     private List<Row> query(Query query) {
-        addColumns(context.describe(context.analyze(query)));
+        addColumns(context.describe(context.analyze(query)).stream()
+                .map(column -> new TableColumn(
+                        column.name(),
+                        CharType.asStrings(column.type()),
+                        column.nullable(),
+                        column.comment(),
+                        null,
+                        null))
+                .toList());
         return rows;
     }
 
