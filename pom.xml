@@ -23,6 +23,7 @@
     <module>engine</module>
     <module>server</module>
     <module>jdbc-driver</module>
+    <module>beeline-cli</module>
     <module>assembly</module>
     <module>assembly/apache-beeline</module>
     <module>integration-tests</module>

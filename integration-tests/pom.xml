@@ -15,10 +15,23 @@
   <description>The built server, started by its script, against real clients.</description>
 
   <dependencies>
-    <!-- These two must be built first. Their jars run in other processes and class loaders. -->
+    <!-- These must be built first. Their jars run in other processes and class loaders. -->
     <dependency>
       <groupId>io.skep</groupId>
       <artifactId>skep-assembly</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.skep</groupId>
+      <artifactId>skep-beeline-cli</artifactId>
       <version>${project.version}</version>
       <type>pom</type>
       <scope>test</scope>

@@ -29,6 +29,9 @@ SKEP_PID_DIR=${SKEP_PID_DIR:-$SKEP_LOG_DIR}
 readonly PID_FILE=$SKEP_PID_DIR/skep-thriftserver.pid
 readonly MAIN_CLASS=io.skep.server.Main
 readonly OLDEST_JAVA=21
+readonly CLASS_ARCHIVE=$SKEP_HOME/assembly/target/classes.jsa
+# shellcheck disable=SC2034 # The scripts that source this use them.
+readonly ENGINE_CLASS_PATH="$SKEP_HOME/assembly/target/lib/*" SHELL_CLASS_PATH="$SKEP_HOME/beeline-cli/target/lib/*"
 
 # A process id may have passed to another program since it was written down, so the command line is checked too.
 is_server() {
@@ -116,4 +119,90 @@ build_if_stale() {
     grep -m 20 '^\[ERROR\]' "$log" >&2 || tail -n 20 "$log" >&2
     fail "The build failed. The whole log is $log"
   fi
+}
+
+build_server() {
+  build_if_stale assembly "Building Skep, which takes a minute or two the first time." \
+    pom.xml assembly/pom.xml {engine,server}/{pom.xml,src/main}
+}
+
+build_shell() {
+  build_if_stale beeline-cli "Building Skep's shell." pom.xml {jdbc-driver,beeline-cli}/{pom.xml,src/main}
+}
+
+# Java spells file names in the locale's encoding, and a partition's folder may have any character in its name.
+use_utf8_file_names() {
+  [[ $(locale charmap 2>/dev/null) == UTF-8 || $OSTYPE == darwin* ]] || export LC_ALL=C.UTF-8
+}
+
+# add_jars OPTION LIST. As in Spark, --jars parts its list with commas, and --driver-class-path with colons.
+add_jars() {
+  local separator=: entries entry
+  [[ $1 != --jars ]] || separator=,
+  IFS=$separator read -r -a entries <<<"$2"
+  for entry in ${entries[@]+"${entries[@]}"}; do
+    entry=${entry#file://}
+    [[ -z $entry || -e ${entry%'*'} ]] || fail "$1 names $entry, which does not exist."
+    [[ -z $entry ]] || extra_class_path+=":$entry"
+  done
+}
+
+# Takes out the options that matter before the JVM runs, and leaves the rest in other_options.
+read_jvm_options() {
+  other_options=()
+  extra_class_path=
+  while (($#)); do
+    case $1 in
+      --driver-memory=*) SKEP_HEAP=${1#*=} ;;
+      --driver-memory)
+        (($# > 1)) || fail "--driver-memory needs a value."
+        SKEP_HEAP=$2
+        shift
+        ;;
+      --jars=* | --driver-class-path=*) add_jars "${1%%=*}" "${1#*=}" ;;
+      --jars | --driver-class-path)
+        (($# > 1)) || fail "$1 needs a value."
+        add_jars "$1" "$2"
+        shift
+        ;;
+      *) other_options+=("$1") ;;
+    esac
+    shift
+  done
+  if [[ -n ${SKEP_HEAP:-} && ! $SKEP_HEAP =~ ^[1-9][0-9]*[mMgGtT]$ ]]; then
+    fail "The heap must be a size such as 512m or 4g, not '$SKEP_HEAP'."
+  fi
+}
+
+# make_engine_command JVM_OPTION...: sets engine_command to a JVM that suits the engine, short of its class path.
+make_engine_command() {
+  local extra_options
+  read -r -a extra_options <<<"${SKEP_JAVA_OPTS:-}"
+  # Parquet's codecs use native code and Unsafe, which newer JDKs warn of.
+  engine_command=("$JAVA_HOME/bin/java" --enable-native-access=ALL-UNNAMED)
+  (($(java_version "$JAVA_HOME") < 24)) || engine_command+=(--sun-misc-unsafe-memory-access=allow)
+  # The build's class archive shortens the start. Another JDK passes over it, and need not say so.
+  [[ ! -f $CLASS_ARCHIVE ]] || engine_command+=("-XX:SharedArchiveFile=$CLASS_ARCHIVE" '-Xlog:cds*=off')
+  # The JVM refuses two collectors, so one in SKEP_JAVA_OPTS replaces ours.
+  [[ ${SKEP_JAVA_OPTS:-} =~ -XX:\+Use[A-Za-z0-9]+GC ]] || engine_command+=(-XX:+UseParallelGC)
+  if [[ -n ${SKEP_HEAP:-} ]]; then
+    engine_command+=("-Xmx$SKEP_HEAP")
+  else
+    engine_command+=(-XX:MaxRAMPercentage=50)
+  fi
+  engine_command+=(
+    ${extra_options[@]+"${extra_options[@]}"}
+    "-Dskep.home=$SKEP_HOME" "-Dskep.conf.dir=$SKEP_CONF_DIR" "$@"
+  )
+}
+
+# choose_shell_options PROGRAM: sets shell_options, the JVM options that both faces of the shell need.
+choose_shell_options() {
+  local descriptor terminals=
+  for descriptor in 0 1 2; do
+    [[ ! -t $descriptor ]] || terminals+=$descriptor
+  done
+  export SKEP_CONF_DIR
+  # shellcheck disable=SC2034 # The caller uses it.
+  read -r -a shell_options <<<"-Dskep.shell.program=$1 -Dskep.shell.terminals=$terminals ${SKEP_SHELL_JAVA_OPTS:-}"
 }

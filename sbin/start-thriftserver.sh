@@ -5,7 +5,6 @@ set -euo pipefail
 source "$(dirname -- "$(readlink -f "$0" 2>/dev/null || echo "$0")")/skep-common.sh"
 
 readonly LOG_FILE=$SKEP_LOG_DIR/skep-thriftserver.log
-readonly CLASS_ARCHIVE=$SKEP_HOME/assembly/target/classes.jsa
 readonly READY_FILE=$SKEP_PID_DIR/skep-thriftserver.$$.ready
 
 usage() {
@@ -23,67 +22,12 @@ docs/server.md lists the settings and the environment variables.
 END
 }
 
-# add_jars OPTION LIST. As in Spark, --jars parts its list with commas, and --driver-class-path with colons.
-add_jars() {
-  local separator=: entries entry
-  [[ $1 != --jars ]] || separator=,
-  IFS=$separator read -r -a entries <<<"$2"
-  for entry in ${entries[@]+"${entries[@]}"}; do
-    entry=${entry#file://}
-    [[ -z $entry || -e ${entry%'*'} ]] || fail "$1 names $entry, which does not exist."
-    [[ -z $entry ]] || extra_class_path+=":$entry"
-  done
-}
-
-# The server reads the options. Only those that matter before it runs are taken out here.
-read_options() {
-  server_options=()
-  extra_class_path=
-  while (($#)); do
-    case $1 in
-      -h | --help) usage && exit ;;
-      --driver-memory=*) SKEP_HEAP=${1#*=} ;;
-      --driver-memory)
-        (($# > 1)) || fail "--driver-memory needs a value."
-        SKEP_HEAP=$2
-        shift
-        ;;
-      --jars=* | --driver-class-path=*) add_jars "${1%%=*}" "${1#*=}" ;;
-      --jars | --driver-class-path)
-        (($# > 1)) || fail "$1 needs a value."
-        add_jars "$1" "$2"
-        shift
-        ;;
-      *) server_options+=("$1") ;;
-    esac
-    shift
-  done
-  if [[ -n ${SKEP_HEAP:-} && ! $SKEP_HEAP =~ ^[1-9][0-9]*[mMgGtT]$ ]]; then
-    fail "The heap must be a size such as 512m or 4g, not '$SKEP_HEAP'."
-  fi
-}
-
 # make_command JVM_OPTION...
 make_command() {
-  local extra_options
-  read -r -a extra_options <<<"${SKEP_JAVA_OPTS:-}"
-  # Parquet's codecs use native code and Unsafe, which newer JDKs warn of.
-  server_command=("$JAVA_HOME/bin/java" --enable-native-access=ALL-UNNAMED)
-  (($(java_version "$JAVA_HOME") < 24)) || server_command+=(--sun-misc-unsafe-memory-access=allow)
-  # The build's class archive shortens the start. Another JDK passes over it, and need not say so.
-  [[ ! -f $CLASS_ARCHIVE ]] || server_command+=("-XX:SharedArchiveFile=$CLASS_ARCHIVE" '-Xlog:cds*=off')
-  # The JVM refuses two collectors, so one in SKEP_JAVA_OPTS replaces ours.
-  [[ ${SKEP_JAVA_OPTS:-} =~ -XX:\+Use[A-Za-z0-9]+GC ]] || server_command+=(-XX:+UseParallelGC)
-  if [[ -n ${SKEP_HEAP:-} ]]; then
-    server_command+=("-Xmx$SKEP_HEAP")
-  else
-    server_command+=(-XX:MaxRAMPercentage=50)
-  fi
-  server_command+=(
-    ${extra_options[@]+"${extra_options[@]}"}
-    "-Dskep.home=$SKEP_HOME" "-Dskep.conf.dir=$SKEP_CONF_DIR" "$@"
-    -cp "$SKEP_HOME/assembly/target/lib/*$extra_class_path:$SKEP_HOME/jars/*" "$MAIN_CLASS"
-    ${server_options[@]+"${server_options[@]}"}
+  make_engine_command "$@"
+  server_command=(
+    "${engine_command[@]}" -cp "$ENGINE_CLASS_PATH$extra_class_path:$SKEP_HOME/jars/*" "$MAIN_CLASS"
+    ${other_options[@]+"${other_options[@]}"}
   )
 }
 
@@ -120,20 +64,17 @@ run_in_foreground() {
   exec "${server_command[@]}"
 }
 
-# Java spells file names in the locale's encoding, and a partition's folder may have any character in its name.
-use_utf8_file_names() {
-  [[ $(locale charmap 2>/dev/null) == UTF-8 || $OSTYPE == darwin* ]] || export LC_ALL=C.UTF-8
-}
-
 prepare() {
   use_utf8_file_names
-  build_if_stale assembly "Building Skep, which takes a minute or two the first time." \
-    pom.xml assembly/pom.xml {engine,server}/{pom.xml,src/main}
+  build_server
   find_java java
   mkdir -p "$SKEP_PID_DIR"
 }
 
-read_options "$@"
+for option; do
+  [[ $option != -h && $option != --help ]] || { usage && exit; }
+done
+read_jvm_options "$@"
 if [[ ${SKEP_NO_DAEMONIZE:-0} != 0 && $SKEP_NO_DAEMONIZE != false ]]; then
   prepare
   run_in_foreground

@@ -45,7 +45,7 @@ class FreshCloneIT {
 
     private static String firstQueryOfReadme(Path clone) throws IOException {
         return Files.readAllLines(clone.resolve("README.md")).stream()
-                .filter(line -> line.startsWith(Installation.BEELINE + " -u jdbc:hive2://localhost:10000 "))
+                .filter(line -> line.startsWith(Shells.BEELINE + " -u jdbc:hive2://localhost:10000 "))
                 .findFirst()
                 .orElseThrow();
     }
