@@ -22,6 +22,7 @@ statement
     | databaseStatement                                                              # onDatabase
     | viewStatement                                                                  # onView
     | tableStatement                                                                 # onTable
+    | functionStatement                                                              # onFunction
     | cacheStatement                                                                 # onCache
     | showStatement                                                                  # show
     | (DESC | DESCRIBE) description                                                  # describe
@@ -209,6 +210,47 @@ columnChange
       (TYPE type | comment | SET DEFAULT expression | DROP DEFAULT | (SET | DROP) NOT NULL | FIRST | AFTER anyName)
     ;
 
+// Functions
+
+functionStatement
+    : functionHeader AS STRING (USING resource (',' resource)*)?                     # createClassFunction
+    | functionHeader '(' routineParameters? ')' (RETURNS (TABLE ('(' field (',' field)* ')')? | type))?
+      characteristic* RETURN (query | expression)                                    # createSqlFunction
+    | DROP temporary? FUNCTION ifExists? qualifiedName                               # dropFunction
+    | REFRESH FUNCTION qualifiedName                                                 # refreshFunction
+    | verb=(ADD | LIST) kind=(JAR | JARS) ~';'*                                      # onJars
+    ;
+
+functionHeader
+    : CREATE (OR REPLACE)? temporary? FUNCTION ifNotExists? qualifiedName
+    ;
+
+resource
+    : name STRING
+    ;
+
+routineParameters
+    : routineParameter (',' routineParameter)*
+    ;
+
+// What only a table's column takes is read over, so that it can be refused by name.
+routineParameter
+    : anyName type (NOT NULL | DEFAULT expression | comment)* (refused=WORD (~('(' | ')' | ',') | bracketed)*)?
+    ;
+
+bracketed
+    : '(' (~('(' | ')') | bracketed)* ')'
+    ;
+
+characteristic
+    : comment                                                                        # functionComment
+    | NOT? DETERMINISTIC                                                             # determinism
+    | (CONTAINS SQL | READS SQL DATA)                                                # dataAccess
+    | LANGUAGE name                                                                  # language
+    | (CALLED ON NULL INPUT | SQL SECURITY DEFINER)                                  # usualCharacteristic
+    | (RETURNS NULL ON NULL INPUT | SQL SECURITY INVOKER)                            # otherCharacteristic
+    ;
+
 // Inserts
 
 insert
@@ -312,4 +354,6 @@ statementWord
     | PROPERTIES | PURGE | RECOVER | REFRESH | RENAME | REPAIR | RESTRICT | SERDE | SERDEPROPERTIES
     | SORTED | STATISTICS | STORED | SYNC | SYSTEM | TBLPROPERTIES | TERMINATED | TRUNCATE | TYPE
     | UNSET | USER | CACHE | CLEAR | LAZY | UNCACHE
+    | CALLED | CONTAINS | DEFINER | DETERMINISTIC | INPUT | INVOKER | JAR | JARS | LANGUAGE
+    | LIST | READS | RETURN | RETURNS | SECURITY | SQL
     ;

@@ -18,10 +18,10 @@ class ArchitectureTest {
     private static final String ROOT = "io.skep.engine.";
 
     private static final List<List<String>> FLOORS = List.of(
-            List.of("error", "setting", "type", "vector", "memory"),
+            List.of("error", "setting", "type", "vector", "memory", "udf"),
             List.of("function", "syntax", "filesystem"),
             List.of("parser", "expression", "catalog"),
-            List.of("source", "storage", "plan"),
+            List.of("source", "storage", "plan", "routine"),
             List.of("analyzer", "optimizer", "codegen"),
             List.of("execution"),
             List.of("command", "session"),

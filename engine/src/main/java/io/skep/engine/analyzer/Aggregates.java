@@ -64,19 +64,28 @@ final class Aggregates {
     }
 
     static Bound bindCall(Expr.Call call, Binder binder) {
-        OrderedSets.Signature signature = OrderedSets.rewrite(call, arguments(call.function(), call, binder), binder);
-        Expression filter = call.filter() == null ? Literal.TRUE : binder.bind(call.filter());
-        if (filter.type() != SimpleType.BOOLEAN) {
-            throw invalidFilter(
-                    "NOT_BOOLEAN",
-                    "FILTER takes a BOOLEAN, not %s.".formatted(filter.type().sql()));
+        UserCall user = UserCall.of(call, binder.context());
+        if (user != null) {
+            return new Bound(user.aggregate(), user.arguments(binder), filter(call, binder));
         }
+        OrderedSets.Signature signature = OrderedSets.rewrite(call, arguments(call.function(), call, binder), binder);
+        Expression filter = filter(call, binder);
         Calls calls = binder.calls();
         Context context = binder.context();
         List<Expression> folded = calls.fold(signature.arguments());
         BoundAggregate function = context.functions()
                 .bindAggregate(signature.name(), Calls.describe(signature.arguments(), folded), context.settings());
         return new Bound(function, calls.convert(folded, function.argumentTypes()), filter);
+    }
+
+    private static Expression filter(Expr.Call call, Binder binder) {
+        Expression filter = call.filter() == null ? Literal.TRUE : binder.bind(call.filter());
+        if (filter.type() != SimpleType.BOOLEAN) {
+            throw invalidFilter(
+                    "NOT_BOOLEAN",
+                    "FILTER takes a BOOLEAN, not %s.".formatted(filter.type().sql()));
+        }
+        return filter;
     }
 
     private static List<Expression> arguments(String name, Expr.Call call, Binder binder) {

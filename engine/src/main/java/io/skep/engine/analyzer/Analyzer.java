@@ -4,13 +4,29 @@ import io.skep.engine.expression.ColumnFactory;
 import io.skep.engine.function.FunctionRegistry;
 import io.skep.engine.function.QueryEnvironment;
 import io.skep.engine.plan.Plan;
+import io.skep.engine.routine.Routine;
 import io.skep.engine.syntax.Query;
+import io.skep.engine.type.DataType;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Turns the queries of one statement into plans. */
 public final class Analyzer {
+    private static final Set<String> OWN_FUNCTIONS = Stream.of(
+                    InputFileColumn.names(),
+                    SpecialForms.names(),
+                    Generator.names(),
+                    Windows.names(),
+                    List.of("range", "session_window", "sql_keywords"))
+            .flatMap(List::stream)
+            .collect(Collectors.toUnmodifiableSet());
+
     private final Context context;
+
+    /** What the body of a SQL function shows. The result of a table function is a struct of its columns. */
+    public record Findings(DataType result, boolean deterministic) {}
 
     public Analyzer(
             Relations relations, FunctionRegistry functions, QueryEnvironment environment, ColumnFactory columns) {
@@ -27,15 +43,19 @@ public final class Analyzer {
         return new Inserts(target, context).analyze(query);
     }
 
-    /** The name of every function, sorted: those of the registry, and those that the analyzer binds itself. */
+    /** Fails if the function could not be called. */
+    public Findings analyze(Routine.Sql routine) {
+        return new SqlBody(routine, context).check();
+    }
+
+    /** The name is in lower case. */
+    public static boolean isBuiltIn(String name, FunctionRegistry functions) {
+        return OWN_FUNCTIONS.contains(name) || name.equals(ReadFiles.NAME) || functions.kindOf(name) != null;
+    }
+
+    /** The name of every built-in function, sorted: those of the registry, and those that the analyzer binds itself. */
     public static List<String> functionNames(FunctionRegistry functions) {
-        return Stream.of(
-                        functions.names(),
-                        SpecialForms.names(),
-                        Generator.names(),
-                        Windows.names(),
-                        List.of("range", "session_window", "sql_keywords"))
-                .flatMap(List::stream)
+        return Stream.concat(functions.names().stream(), OWN_FUNCTIONS.stream())
                 .distinct()
                 .sorted()
                 .toList();

@@ -32,11 +32,20 @@ final class CallBinder {
 
     Expression bind() {
         FunctionRegistry functions = binder.context().functions();
-        if (!isBuiltInName()) {
+        UserCall user = UserCall.of(call, binder.context());
+        if (user != null) {
+            return user.value(binder);
+        }
+        if (!isBuiltInName(call)) {
             throw UnknownFunctions.explain(call.name(), functions);
         }
         if (name.equals(TimeWindows.SESSION)) {
             return TimeWindows.groupedSession(call, binder);
+        }
+        if (InputFileColumn.names().contains(name)) {
+            refuseAggregateSyntax(call, false);
+            checkCount(name, call.arguments().size(), 0, 0);
+            return InputFileColumn.bind(name, binder);
         }
         if (SpecialForms.contains(name)) {
             refuseAggregateSyntax(call, false);
@@ -82,7 +91,7 @@ final class CallBinder {
                 "%s does not take %s.".formatted(Names.quote(function), syntax));
     }
 
-    private boolean isBuiltInName() {
+    static boolean isBuiltInName(Expr.Call call) {
         String qualifier = String.join(".", call.name().subList(0, call.name().size() - 1));
         return qualifier.isEmpty()
                 || qualifier.equalsIgnoreCase("builtin")

@@ -150,6 +150,11 @@ final class ColumnNames {
 
     private String call(Expr.Call call) {
         String name = call.function();
+        UserCall user = UserCall.of(call, binder.context());
+        if (user != null) {
+            String arguments = (call.distinct() ? "DISTINCT " : "") + join(printAll(user.writtenInOrder()));
+            return filtered(user.routine().displayName() + "(" + arguments + ")", call);
+        }
         if (SpecialForms.isCast(name)) {
             return print(call.arguments().getFirst());
         }
@@ -161,6 +166,10 @@ final class ColumnNames {
         String text = CallNames.print(name, countsRows ? List.of("1") : printAll(call.arguments()), call.distinct())
                 + (name.equals("nth_value") && Boolean.TRUE.equals(call.ignoreNulls()) ? " ignore nulls" : "")
                 + windowNames().withinGroup(call);
+        return filtered(text, call);
+    }
+
+    private String filtered(String text, Expr.Call call) {
         return call.filter() == null ? text : text + " FILTER (WHERE " + print(call.filter()) + ")";
     }
 

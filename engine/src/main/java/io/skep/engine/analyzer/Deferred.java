@@ -26,7 +26,13 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** How to compute a column that an expression reads, once there is a plan to add it to. */
-sealed interface Deferred {
+sealed interface Deferred
+        permits Deferred.Subquery,
+                Deferred.Drawn,
+                Deferred.Windowed,
+                Deferred.Generated,
+                Deferred.SetMembership,
+                InputFileColumn {
     /** The columns that it is computed from. */
     Set<Column> needs();
 

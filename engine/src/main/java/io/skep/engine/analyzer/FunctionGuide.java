@@ -21,6 +21,7 @@ public final class FunctionGuide {
         windows();
         groups();
         generators();
+        files();
     }
 
     /** Sorted by name. */
@@ -29,6 +30,24 @@ public final class FunctionGuide {
                 .entries.stream()
                         .sorted(Comparator.comparing(FunctionDescription::name))
                         .toList();
+    }
+
+    private void files() {
+        add(
+                "input_file_name()",
+                "The URI of the file that the row was read from, or an empty string.",
+                "length(input_file_name())",
+                "0");
+        add(
+                "input_file_block_start()",
+                "0 for a row of a file, which counts as one block; else -1.",
+                "input_file_block_start()",
+                "-1");
+        add(
+                "input_file_block_length()",
+                "The size of the file that the row was read from, or -1.",
+                "input_file_block_length()",
+                "-1");
     }
 
     private void conditions() {

@@ -40,6 +40,12 @@ record Generator(Expression collection, Generate.Shape shape, List<Column> colum
         return NAMES.contains(name);
     }
 
+    /** Whether the call is of a built-in generator, or of a table function in Java. */
+    static boolean isCalled(Expr.Call call, Context context) {
+        UserCall user = UserCall.of(call, context);
+        return user == null ? exists(call.function()) : user.isGenerator();
+    }
+
     static List<String> names() {
         return NAMES.stream().sorted().toList();
     }
@@ -48,6 +54,14 @@ record Generator(Expression collection, Generate.Shape shape, List<Column> colum
     static Generator bind(Expr.Call call, boolean outer, Binder binder) {
         try {
             CallBinder.refuseAggregateSyntax(call, false);
+            UserCall user = UserCall.of(call, binder.context());
+            if (user != null) {
+                return of(
+                        user.collection(binder),
+                        "inline",
+                        outer,
+                        binder.context().columns());
+            }
             String name = call.function().replace(OUTER, "");
             List<Expression> arguments = CallBinder.arguments(unnamed(call, name), binder);
             Expression collection = switch (name) {
@@ -105,8 +119,12 @@ record Generator(Expression collection, Generate.Shape shape, List<Column> colum
     static Rows lateralView(Query.LateralView view, Context context, @Nullable Scope outer) {
         Rows input = QueryAnalyzer.analyze(view.input(), context, outer);
         Expr.Call call = view.generator();
-        if (!exists(call.function())) {
-            SkepException failure = context.functions().kindOf(call.function()) == null
+        if (!isCalled(call, context)) {
+            UserCall user = UserCall.of(call, context);
+            if (user != null && user.routine().givesTable()) {
+                throw user.notAScalar().at(call.position());
+            }
+            SkepException failure = user == null && context.functions().kindOf(call.function()) == null
                     ? UnknownFunctions.explainGenerator(call.function())
                     : new SkepException(
                             ErrorClass.UNSUPPORTED_GENERATOR,

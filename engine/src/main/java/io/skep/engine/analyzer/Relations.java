@@ -2,12 +2,13 @@ package io.skep.engine.analyzer;
 
 import io.skep.engine.error.SkepException;
 import io.skep.engine.expression.Literal;
+import io.skep.engine.routine.Routine;
 import io.skep.engine.source.FileRequest;
 import io.skep.engine.source.Source;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The tables and views that a statement can name. */
+/** The tables, views and user functions that a statement can name. */
 public interface Relations {
     /** Null if there is none. The name has one element for each dotted part, in the case that the user wrote. */
     @Nullable
@@ -16,6 +17,16 @@ public interface Relations {
     /** The value of a session variable, or null if there is none of that name. */
     default @Nullable Literal variable(List<String> name) {
         return null;
+    }
+
+    /** Null if no user has defined such a function. */
+    default @Nullable Routine findRoutine(List<String> name) {
+        return null;
+    }
+
+    /** The names that the body of a function can use. */
+    default Relations seenBy(Routine.Sql routine) {
+        return this;
     }
 
     /** Opens files of a format that is yet to be found out. */

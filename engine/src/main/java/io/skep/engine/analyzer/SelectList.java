@@ -37,11 +37,11 @@ record SelectList(List<SelectList.Item> items, boolean hasStar) {
                 case Expr.Star star ->
                     Stars.expand(star, binder).forEach(column -> items.add(new Item(column, false, star.position())));
                 case Expr.Call call
-                when Generator.exists(call.function()) -> items.addAll(generated(call, List.of(), aliases, binder));
+                when Generator.isCalled(call, context) -> items.addAll(generated(call, List.of(), aliases, binder));
                 case Expr.Alias(Expr.Call call, String name)
-                when Generator.exists(call.function()) -> items.addAll(generated(call, List.of(name), aliases, binder));
+                when Generator.isCalled(call, context) -> items.addAll(generated(call, List.of(name), aliases, binder));
                 case Expr.MultiAlias(Expr.Call call, List<String> names)
-                when Generator.exists(call.function()) -> items.addAll(generated(call, names, aliases, binder));
+                when Generator.isCalled(call, context) -> items.addAll(generated(call, names, aliases, binder));
                 case Expr.Alias(Expr value, String name) -> {
                     aliases.add(Binding.of(name, binder.bindShared(value)));
                     items.add(new Item(aliases.getLast(), true, value.position()));

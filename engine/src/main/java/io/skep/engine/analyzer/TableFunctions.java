@@ -27,11 +27,19 @@ final class TableFunctions {
         String name = call.function();
         try {
             Binder binder = new Binder(context, Scope.of(List.of(), context, outer));
-            if (Generator.exists(name)) {
+            UserCall user = UserCall.of(call, context);
+            if (Generator.isCalled(call, context)) {
                 Generator generator = Generator.bind(call, false, binder);
-                return new Rows(
+                Rows rows = new Rows(
                         generator.over(ValuesList.ONE_EMPTY_ROW, binder.scope().block()),
                         generator.bindings(List.of(), null));
+                return user == null ? rows : rows.renamed(List.of(name), List.of());
+            }
+            if (user != null) {
+                return user.rows(binder);
+            }
+            if (!CallBinder.isBuiltInName(call)) {
+                throw notFound(String.join(".", call.name()), context);
             }
             if (name.equals(ReadFiles.NAME)) {
                 return Rows.of(Scan.of(ReadFiles.open(call.arguments(), binder), context.columns()));

@@ -17,9 +17,8 @@ final class UnknownFunctions {
             reflect to_time try_parse_json try_reflect try_to_time unnest
             """.strip().split("\\s+"));
 
-    private static final Pattern MISSING_FAMILY =
-            Pattern.compile("(approx_top_k|bitmap_|hll_|input_file_|kll_|theta_|tuple_|vector_|xpath).*"
-                    + "|.*(_avro|_protobuf|_xml|variant.*)");
+    private static final Pattern MISSING_FAMILY = Pattern.compile(
+            "(approx_top_k|bitmap_|hll_|kll_|theta_|tuple_|vector_|xpath).*" + "|.*(_avro|_protobuf|_xml|variant.*)");
 
     private UnknownFunctions() {}
 
@@ -55,9 +54,6 @@ final class UnknownFunctions {
         if (Windows.needsWindow(name)) {
             return new SkepException(
                     ErrorClass.WINDOW_FUNCTION_WITHOUT_OVER_CLAUSE, quoted + " is a window function, and needs OVER.");
-        }
-        if (name.matches("input_file_(name|block_start|block_length)")) {
-            return SkepException.unsupported(quoted);
         }
         if (name.equals("range") || name.equals("sql_keywords")) {
             return new SkepException(ErrorClass.NOT_A_SCALAR_FUNCTION, quoted + " gives a table. Call it in FROM.");

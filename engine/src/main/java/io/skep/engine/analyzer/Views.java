@@ -33,7 +33,8 @@ final class Views {
         }
         View view = stored.view();
         Context inside = context.insideView(name, view.origin().over(context.settings()), stored.relations());
-        Plan query = QueryAnalyzer.analyze(stored.query(), inside, null).toPlan(context.columns());
+        Plan query = new PinnedSettings(inside.settings(), context.settings(), List.of())
+                .pin(QueryAnalyzer.analyze(stored.query(), inside, null).toPlan(context.columns()));
         if (view.schemaMode() == SchemaMode.EVOLUTION) {
             Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
             if (!query.output().stream().map(Column::name).allMatch(seen::add)) {

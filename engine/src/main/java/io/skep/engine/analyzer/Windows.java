@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Binds {@code call OVER window}. It leaves a column, which a window node fills later. */
 final class Windows {
@@ -28,6 +29,7 @@ final class Windows {
     private static final Set<String> WHOLE_PARTITION_ONLY = Set.of("median", "percentile_cont", "percentile_disc");
 
     private final Expr.Call call;
+    private final @Nullable UserCall user;
     private final String name;
     private final WindowSpec.Defined spec;
     private final Binder binder;
@@ -38,7 +40,8 @@ final class Windows {
 
     private Windows(Expr.Over over, Binder binder) {
         this.call = over.call();
-        this.name = call.function();
+        this.user = UserCall.of(call, binder.context());
+        this.name = user == null ? call.function() : String.join(".", call.name());
         this.binder = binder;
         this.spec = binder.scope().block().window(over.window());
         this.order = spec.order().stream().map(this::sortKey).toList();
@@ -95,7 +98,7 @@ final class Windows {
 
     private Typed aggregated() {
         FunctionRegistry.Kind kind = binder.context().functions().kindOf(name);
-        if (kind != FunctionRegistry.Kind.AGGREGATE) {
+        if (user == null ? kind != FunctionRegistry.Kind.AGGREGATE : !user.isAggregate()) {
             // Any fault of the call itself says more than the refusal.
             binder.bind(call);
             throw new SkepException(

@@ -6,6 +6,7 @@ import io.skep.engine.catalog.ObjectName;
 import io.skep.engine.catalog.Table;
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
+import io.skep.engine.syntax.SqlText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -27,14 +28,6 @@ public record Names(Shared shared, String current, TemporaryViews localViews) {
     public static final String GLOBAL_VIEWS = "global_temp";
 
     private static final Pattern STORABLE = Pattern.compile("[a-z0-9_]{1,128}");
-
-    /** Whether a name is bare, or qualified as what belongs to the session can be. */
-    static boolean isInSession(List<String> parts) {
-        String qualifier = String.join(".", parts.subList(0, parts.size() - 1));
-        return qualifier.isEmpty()
-                || qualifier.equalsIgnoreCase("session")
-                || qualifier.equalsIgnoreCase("system.session");
-    }
 
     /** Whether it is the name of a temporary view. */
     public static boolean isTemporary(ObjectName name) {
@@ -88,11 +81,24 @@ public record Names(Shared shared, String current, TemporaryViews localViews) {
     }
 
     public @Nullable TemporaryView temporaryView(List<String> parts) {
-        if (isInSession(parts)) {
+        if (SqlText.isInSession(parts)) {
             return localViews.find(parts.getLast());
         }
         boolean global = parts.size() == 2 && parts.getFirst().equalsIgnoreCase(GLOBAL_VIEWS);
         return global ? shared.globalViews().find(parts.getLast()) : null;
+    }
+
+    /** The temporary function that a call may mean, whether or not it exists. Null if the name rules one out. */
+    public @Nullable ObjectName temporaryFunction(List<String> parts) {
+        return SqlText.isInSession(parts) ? new ObjectName("", parts.getLast()) : null;
+    }
+
+    /** As {@link #temporaryFunction}, for a permanent one. */
+    public @Nullable ObjectName permanentFunction(List<String> parts) {
+        boolean inCatalog =
+                parts.size() < 3 || (parts.size() == 3 && parts.getFirst().equalsIgnoreCase(CATALOG));
+        ObjectName name = inCatalog ? objectName(parts) : null;
+        return name == null || isTemporary(name) ? null : name;
     }
 
     /** Where the temporary view of this name is kept. */

@@ -11,6 +11,7 @@ public final class SessionState {
     private final Settings defaults;
     private final String user;
     private final FunctionRegistry functions = new FunctionRegistry();
+    private final Routines routines = new Routines();
     private final TemporaryViews views;
     private final SessionVariables variables = new SessionVariables();
     private Settings settings;
@@ -29,6 +30,10 @@ public final class SessionState {
 
     public FunctionRegistry functions() {
         return functions;
+    }
+
+    public Routines routines() {
+        return routines;
     }
 
     public synchronized Settings settings() {

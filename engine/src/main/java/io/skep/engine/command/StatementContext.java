@@ -18,6 +18,7 @@ import io.skep.engine.expression.ColumnFactory;
 import io.skep.engine.function.QueryEnvironment;
 import io.skep.engine.optimizer.Optimizer;
 import io.skep.engine.plan.Plan;
+import io.skep.engine.routine.Routine;
 import io.skep.engine.setting.ClientProfile;
 import io.skep.engine.setting.EngineSettings;
 import io.skep.engine.setting.Settings;
@@ -61,7 +62,7 @@ public final class StatementContext {
         this.session = session;
         this.environment = new QueryEnvironment(settings, Instant.now(), session.user(), session.currentDatabase());
         this.log = log;
-        this.relations = new StatementRelations(shared, session.views(), session.variables(), settings, log);
+        this.relations = new StatementRelations(shared, session, settings, log);
     }
 
     public QueryEnvironment environment() {
@@ -131,6 +132,10 @@ public final class StatementContext {
     public Plan analyzeInsert(Query query, InsertTarget target) {
 
         return analyzer(environment).analyzeInsert(query, target);
+    }
+
+    public Analyzer.Findings analyze(Routine.Sql routine) {
+        return analyzer(environment).analyze(routine);
     }
 
     /** Under settings other than the statement's, such as those of stored SQL. */
@@ -239,7 +244,12 @@ public final class StatementContext {
         return relations.open(files).schema();
     }
 
-    /** Every table and view that the queries analyzed so far read, however indirectly. */
+    /** Whether what was analyzed so far reads a table or a view, or calls a function that says so of itself. */
+    public boolean readsData() {
+        return relations.readsData();
+    }
+
+    /** Every table and view that the queries analyzed so far read, however indirectly, and {@link Routines#asUsed}. */
     public Set<ObjectName> used() {
         return Set.copyOf(relations.used());
     }

@@ -12,6 +12,7 @@ import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.expression.Literal;
 import io.skep.engine.parser.SqlParser;
+import io.skep.engine.routine.Routine;
 import io.skep.engine.setting.Settings;
 import io.skep.engine.source.FileRequest;
 import io.skep.engine.source.Source;
@@ -36,27 +37,25 @@ final class StatementRelations {
     private final Shared shared;
     private final TemporaryViews localViews;
     private final SessionVariables variables;
+    private final Routines routines;
     private final Settings settings;
     private final Consumer<String> log;
     private final Map<FileSelection, Source> openFiles = new HashMap<>();
     private final Map<FileRequest, Source> detectedFiles = new HashMap<>();
     private final Map<ObjectName, Relation> openEntries = new HashMap<>();
+    private final Map<ObjectName, Routine> openRoutines = new HashMap<>();
     private final Map<JdbcTable, Source> openJdbcTables = new HashMap<>();
     private final Map<Source, List<TableColumn>> declaredColumns = new HashMap<>();
     private final Set<TableCache.Key> unfilledCaches = new LinkedHashSet<>();
     private final Queue<Snapshot> snapshots = new ConcurrentLinkedQueue<>();
     private final Set<ObjectName> used = new LinkedHashSet<>();
 
-    StatementRelations(
-            Shared shared,
-            TemporaryViews localViews,
-            SessionVariables variables,
-            Settings settings,
-            Consumer<String> log) {
-        this.variables = variables;
+    StatementRelations(Shared shared, SessionState session, Settings settings, Consumer<String> log) {
+        this.variables = session.variables();
         this.shared = shared;
         this.log = log;
-        this.localViews = localViews;
+        this.localViews = session.views();
+        this.routines = session.routines();
         this.settings = settings;
     }
 
@@ -82,6 +81,21 @@ final class StatementRelations {
             }
 
             @Override
+            public @Nullable Routine findRoutine(List<String> name) {
+                ObjectName temporary = names.temporaryFunction(name);
+                Routine routine =
+                        temporary != null && visible.test(Routines.asUsed(temporary)) ? openRoutine(temporary) : null;
+                ObjectName permanent = routine == null ? names.permanentFunction(name) : null;
+                return permanent == null ? routine : openRoutine(permanent);
+            }
+
+            @Override
+            public Relations seenBy(Routine.Sql routine) {
+                Set<ObjectName> known = routine.used();
+                return seenFrom(routine.origin().database(), name -> known == null || known.contains(name));
+            }
+
+            @Override
             public Source readFiles(FileRequest request) {
                 UserPaths.requireNotEmpty(request.path());
                 return detectedFiles.computeIfAbsent(
@@ -97,7 +111,22 @@ final class StatementRelations {
         };
     }
 
-    /** Every table and view that was read so far, however indirectly. */
+    private @Nullable Routine openRoutine(ObjectName name) {
+        Routine routine = openRoutines.computeIfAbsent(name, absent -> routines.find(name, shared.catalog(), settings));
+        if (routine != null) {
+            used.add(Routines.asUsed(name));
+        }
+        return routine;
+    }
+
+    /** Whether a table or view was used so far, or a function that says that it reads some. */
+    boolean readsData() {
+        return used.stream().anyMatch(name -> !Routines.isFunction(name) && !SessionVariables.isVariable(name))
+                || openRoutines.values().stream()
+                        .anyMatch(routine -> routine instanceof Routine.Sql sql && sql.readsData());
+    }
+
+    /** Every table, view and user function that was used so far, however indirectly. */
     Set<ObjectName> used() {
         return used;
     }

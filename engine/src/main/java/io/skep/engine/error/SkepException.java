@@ -70,6 +70,11 @@ public final class SkepException extends RuntimeException {
         return position != null ? this : new SkepException(errorClass, subclass, explanation, place, getCause());
     }
 
+    /** For a fault in text other than the statement's. {@code where} starts the message, and the place is dropped. */
+    public SkepException elsewhere(String where) {
+        return new SkepException(errorClass, subclass, where + explanation, null, getCause());
+    }
+
     public SkepException causedBy(Throwable cause) {
         return new SkepException(errorClass, subclass, explanation, position, cause);
     }

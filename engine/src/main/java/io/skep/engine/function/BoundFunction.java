@@ -20,4 +20,8 @@ public record BoundFunction(
         boolean nullable,
         boolean deterministic,
         boolean nullOnError)
-        implements Serializable {}
+        implements Serializable {
+    public BoundFunction withMethod(JavaMethod changed) {
+        return new BoundFunction(name, changed, argumentTypes, resultType, nullable, deterministic, nullOnError);
+    }
+}

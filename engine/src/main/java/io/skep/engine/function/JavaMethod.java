@@ -11,6 +11,7 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A static method behind a function, with its parameters read as {@link ScalarFunction} describes. */
@@ -22,11 +23,21 @@ public final class JavaMethod implements Serializable {
     private final transient @Nullable Class<?> preparedClass;
     private final transient List<Slot> parameters;
     private final transient Slot result;
+    private final transient @Nullable Preparation preparation;
 
     /** A parameter or a result. For a variadic parameter it describes one element. */
     public record Slot(Class<?> javaType, boolean nullable) {}
 
+    /** Makes the prepared argument in place of its constructor, from more than the call site says. A record. */
+    public interface Preparation extends Serializable {
+        Object prepare(CallSite site);
+    }
+
     public JavaMethod(Method method) {
+        this(method, null);
+    }
+
+    private JavaMethod(Method method, @Nullable Preparation preparation) {
         java.lang.reflect.Parameter[] declared = method.getParameters();
         boolean prepared = declared.length > 0 && declared[0].isAnnotationPresent(Prepared.class);
         List<Slot> slots = new ArrayList<>();
@@ -40,6 +51,7 @@ public final class JavaMethod implements Serializable {
                             : slot(declared[i].getType(), type));
         }
         this.method = method;
+        this.preparation = preparation;
         this.preparedClass = prepared ? declared[0].getType() : null;
         this.parameters = List.copyOf(slots);
         this.result = slot(method.getReturnType(), method.getAnnotatedReturnType());
@@ -56,6 +68,14 @@ public final class JavaMethod implements Serializable {
     /** The class of the {@link Prepared} parameter, if there is one. */
     public @Nullable Class<?> preparedClass() {
         return preparedClass;
+    }
+
+    public JavaMethod preparedBy(Preparation own) {
+        return new JavaMethod(method, own);
+    }
+
+    public boolean hasOwnPreparation() {
+        return preparation != null;
     }
 
     /** The parameters after the prepared one. */
@@ -78,6 +98,9 @@ public final class JavaMethod implements Serializable {
 
     /** Makes the prepared argument for one thread, or returns null if the method has none. */
     public @Nullable Object prepare(CallSite site) {
+        if (preparation != null) {
+            return preparation.prepare(site);
+        }
         if (preparedClass == null) {
             return null;
         }
@@ -92,7 +115,9 @@ public final class JavaMethod implements Serializable {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof JavaMethod that && method.equals(that.method);
+        return other instanceof JavaMethod that
+                && method.equals(that.method)
+                && Objects.equals(preparation, that.preparation);
     }
 
     @Override
@@ -107,15 +132,20 @@ public final class JavaMethod implements Serializable {
 
     @Serial
     private Object writeReplace() {
-        return new Reference(method.getDeclaringClass(), method.getName(), List.of(method.getParameterTypes()));
+        return new Reference(
+                method.getDeclaringClass(), method.getName(), List.of(method.getParameterTypes()), preparation);
     }
 
     /** What travels in a serialized plan. */
-    private record Reference(Class<?> owner, String name, List<Class<?>> parameterTypes) implements Serializable {
+    private record Reference(
+            Class<?> owner,
+            String name,
+            List<Class<?>> parameterTypes,
+            @Nullable Preparation preparation) implements Serializable {
         @Serial
         private Object readResolve() throws java.io.ObjectStreamException {
             try {
-                return new JavaMethod(owner.getMethod(name, parameterTypes.toArray(Class<?>[]::new)));
+                return new JavaMethod(owner.getMethod(name, parameterTypes.toArray(Class<?>[]::new)), preparation);
             } catch (NoSuchMethodException missing) {
                 throw new java.io.InvalidObjectException("This version of Skep has no " + name, missing);
             }

@@ -6,4 +6,8 @@ import java.time.Instant;
 
 /** What stays the same throughout one statement. */
 public record QueryEnvironment(Settings settings, Instant startTime, String user, String database)
-        implements Serializable {}
+        implements Serializable {
+    public QueryEnvironment with(Settings changed) {
+        return new QueryEnvironment(changed, startTime, user, database);
+    }
+}

@@ -185,8 +185,11 @@ final class FromReader {
 
     private static Query function(FunctionItemContext function) {
         List<Expr> arguments = CallReader.arguments(function.argument());
+        List<String> name = Stream.concat(Stream.of(function.bareName()), function.anyName().stream())
+                .map(Tokens::name)
+                .toList();
         return new Query.TableFunction(
-                Expr.Call.of(Tokens.name(function.bareName()), arguments, Tokens.position(function)));
+                new Expr.Call(name, arguments, false, null, null, List.of(), Tokens.position(function)));
     }
 
     /** A subquery hides the table names inside it even when it has no alias. */

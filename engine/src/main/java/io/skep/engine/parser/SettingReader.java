@@ -24,6 +24,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.antlr.v4.runtime.CharStream;
 import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.misc.Interval;
 import org.jspecify.annotations.Nullable;
 
@@ -107,10 +108,14 @@ final class SettingReader {
                 .value();
     }
 
-    /** What looks like a comment at the very end of a value, as in {@code /data/*}, is part of it. */
     private static String textAfterVerb(ParserRuleContext statement) {
-        CharStream input = statement.getStart().getInputStream();
-        int start = statement.getStart().getStopIndex() + 1;
+        return textAfter(statement.getStart(), statement);
+    }
+
+    /** What looks like a comment at the very end of a value, as in {@code /data/*}, is part of it. */
+    static String textAfter(Token word, ParserRuleContext statement) {
+        CharStream input = word.getInputStream();
+        int start = word.getStopIndex() + 1;
         int end = statement.getStop().getStopIndex() + 1;
         while (end < input.size() && !isSeparator(input.getText(Interval.of(end, end)))) {
             end++;

@@ -6,6 +6,7 @@ import io.skep.engine.parser.grammar.SqlGrammar;
 import io.skep.engine.parser.grammar.SqlLexer;
 import io.skep.engine.setting.Settings;
 import io.skep.engine.syntax.Expr;
+import io.skep.engine.syntax.Parameter;
 import io.skep.engine.syntax.Query;
 import io.skep.engine.syntax.Statement;
 import io.skep.engine.type.DataType;
@@ -53,6 +54,12 @@ public final class SqlParser {
 
     public static DataType parseDataType(String sql) {
         return TypeReader.read(run(tokenize(sql), SqlGrammar::wholeType).type());
+    }
+
+    /** A list such as {@code a INT, b STRING DEFAULT ''}, which may be empty. */
+    public static List<Parameter> parseParameters(String sql) {
+        return FunctionReader.parameters(
+                run(tokenize(sql), SqlGrammar::wholeParameters).routineParameters());
     }
 
     /** INSERT may also be a column's name, but then no INTO or OVERWRITE follows. */

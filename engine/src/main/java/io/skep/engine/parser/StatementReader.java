@@ -6,6 +6,7 @@ import io.skep.engine.parser.grammar.SqlGrammar.ExplainContext;
 import io.skep.engine.parser.grammar.SqlGrammar.LoadDataContext;
 import io.skep.engine.parser.grammar.SqlGrammar.OnCacheContext;
 import io.skep.engine.parser.grammar.SqlGrammar.OnDatabaseContext;
+import io.skep.engine.parser.grammar.SqlGrammar.OnFunctionContext;
 import io.skep.engine.parser.grammar.SqlGrammar.OnTableContext;
 import io.skep.engine.parser.grammar.SqlGrammar.OnVariableContext;
 import io.skep.engine.parser.grammar.SqlGrammar.OnViewContext;
@@ -41,6 +42,7 @@ final class StatementReader {
             case OnVariableContext variable -> VariableReader.read(variable.variableStatement());
             case OnViewContext view -> ViewReader.read(view.viewStatement());
             case OnTableContext table -> TableReader.read(table.tableStatement());
+            case OnFunctionContext function -> FunctionReader.read(function.functionStatement());
             case OnCacheContext cache -> CacheReader.read(cache.cacheStatement());
             case ShowContext show -> ShowReader.read(show.showStatement());
             case DescribeContext describe -> ShowReader.read(describe.description());

@@ -19,6 +19,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -79,9 +80,12 @@ public final class Session implements AutoCloseable {
         return state.views().all();
     }
 
-    /** The names, sorted. */
+    /** All that can be called by a bare name, sorted: built-in, temporary, and those of the current database. */
     public List<String> functionNames() {
-        return Analyzer.functionNames(state.functions());
+        Set<String> names = new TreeSet<>(Analyzer.functionNames(state.functions()));
+        names.addAll(state.routines().temporaryNames());
+        names.addAll(shared.catalog().functionNames(state.currentDatabase()));
+        return List.copyOf(names);
     }
 
     /** As the other {@code prepare}, under the session's own settings. */
@@ -137,6 +141,7 @@ public final class Session implements AutoCloseable {
         closed = true;
         open.forEach(RunningStatement::close);
         shared.cache().forget(state.views());
+        state.routines().close();
         onClose.accept(this);
     }
 }

@@ -120,6 +120,13 @@ public final class EngineSettings {
             "How much memory the rows of CACHE TABLE may take together. By default 20% of the heap.",
             SettingParsers::byteSize);
 
+    public static final Setting<Boolean> JAVA_FUNCTIONS = new Setting<>(
+            "skep.functions.java.enabled",
+            "true",
+            Scope.SERVER,
+            "Whether sessions may add jars and use Java functions, which run with all the rights of the server.",
+            SettingParsers::flag);
+
     public static final Setting<Long> MEMORY_LIMIT = new Setting<>(
             "skep.memory.limit",
             ((Runtime.getRuntime().maxMemory() * 6 / 10) >> 20) + "m",
@@ -285,6 +292,7 @@ public final class EngineSettings {
             THREADS,
             MEMORY_LIMIT,
             CACHE_LIMIT,
+            JAVA_FUNCTIONS,
             HIVE_VERSION,
             DATA_DIR,
             WAREHOUSE_DIR,

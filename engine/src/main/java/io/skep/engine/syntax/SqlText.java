@@ -5,6 +5,7 @@ import io.skep.engine.type.DataType;
 import io.skep.engine.type.Field;
 import io.skep.engine.type.MapType;
 import io.skep.engine.type.StructType;
+import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -21,6 +22,14 @@ public final class SqlText {
     /** Quoted only if need be. A keyword is left bare, which suits a definition and a name after a dot. */
     public static String name(String name) {
         return PLAIN_NAME.matcher(name).matches() ? name : quoted(name);
+    }
+
+    /** Whether a name is bare, or qualified as what belongs to the session can be. */
+    public static boolean isInSession(List<String> parts) {
+        String qualifier = String.join(".", parts.subList(0, parts.size() - 1));
+        return qualifier.isEmpty()
+                || qualifier.equalsIgnoreCase("session")
+                || qualifier.equalsIgnoreCase("system.session");
     }
 
     public static String string(String text) {

@@ -14,6 +14,7 @@ public sealed interface Statement
                 DatabaseStatement,
                 TableStatement,
                 ViewStatement,
+                FunctionStatement,
                 WriteStatement,
                 CacheStatement,
                 ShowStatement,

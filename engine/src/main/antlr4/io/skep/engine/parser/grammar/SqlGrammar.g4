@@ -16,6 +16,10 @@ wholeExpression
     : expression EOF
     ;
 
+wholeParameters
+    : routineParameters? EOF
+    ;
+
 wholeType
     : type EOF
     ;
@@ -131,7 +135,7 @@ joinKind
 
 tableItem
     : inlineTable                                                    # valuesItem
-    | bareName '(' (argument (',' argument)*)? ')' tableAlias?       # functionItem
+    | bareName ('.' anyName)* '(' (argument (',' argument)*)? ')' tableAlias?  # functionItem
     | qualifiedName sample? tableAlias?                              # namedItem
     | '(' query ')' sample? tableAlias?                              # queryItem
     | '(' joinedTable ')' sample? tableAlias?                        # joinItem

@@ -128,12 +128,19 @@ public final class ViewCommands {
                     ErrorClass.RECURSIVE_VIEW,
                     "The view `%s` would read from itself. Give the new view another name.".formatted(name.name()));
         }
+        if (!Names.isTemporary(name)) {
+            refuseTemporaryUses("view", name, context);
+        }
+    }
+
+    /** For a permanent view or function, which {@code kind} says. */
+    static void refuseTemporaryUses(String kind, ObjectName name, StatementContext context) {
         for (ObjectName used : context.used()) {
-            if (Names.isTemporary(used) && !Names.isTemporary(name)) {
+            if (Names.isTemporary(used)) {
                 throw new SkepException(
                         ErrorClass.INVALID_TEMP_OBJ_REFERENCE,
-                        "The view %s would outlive `%s`, which is temporary. Make the view temporary too."
-                                .formatted(name.quoted(), used.name()));
+                        "The %s %s would outlive `%s`, which is temporary. Make both temporary, or neither."
+                                .formatted(kind, name.quoted(), used.name()));
             }
         }
     }
@@ -156,9 +163,9 @@ public final class ViewCommands {
         return columns;
     }
 
-    private boolean hasUnnamedColumn(Query query) {
+    static boolean hasUnnamedColumn(Query query) {
         return switch (query) {
-            case Query.Select select -> select.items().stream().anyMatch(this::isUnnamed);
+            case Query.Select select -> select.items().stream().anyMatch(ViewCommands::isUnnamed);
             case Query.With with -> hasUnnamedColumn(with.body());
             case Query.OrderBy order -> hasUnnamedColumn(order.input());
             case Query.Limit limit -> hasUnnamedColumn(limit.input());
@@ -167,7 +174,7 @@ public final class ViewCommands {
         };
     }
 
-    private boolean isUnnamed(Expr item) {
+    private static boolean isUnnamed(Expr item) {
         return switch (item) {
             case Expr.Cast cast -> !(cast.value() instanceof Expr.Name);
             case Expr.Call call -> !isGenerator(call);

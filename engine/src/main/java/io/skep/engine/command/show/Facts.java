@@ -25,8 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class Facts {
     static final String PARTITION_COLUMNS = "Partition Columns";
 
-    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern(
-                    "EEE MMM dd HH:mm:ss zzz yyyy", Locale.ENGLISH)
+    static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("EEE MMM dd HH:mm:ss zzz yyyy", Locale.ENGLISH)
             .withZone(ZoneId.of("UTC"));
 
     private final Map<String, String> lines = new LinkedHashMap<>();

@@ -3,13 +3,18 @@ package io.skep.engine.command.show;
 import io.skep.engine.analyzer.Analyzer;
 import io.skep.engine.analyzer.FunctionGuide;
 import io.skep.engine.catalog.Catalog;
+import io.skep.engine.catalog.ObjectName;
 import io.skep.engine.catalog.StoredFunction;
 import io.skep.engine.command.Names;
+import io.skep.engine.command.Routines;
 import io.skep.engine.command.StatementContext;
+import io.skep.engine.command.StoredFunctions;
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.function.FunctionDescription;
+import io.skep.engine.routine.Routine;
 import io.skep.engine.syntax.DescribeStatement;
+import io.skep.engine.syntax.FunctionStatement;
 import io.skep.engine.syntax.ShowStatement;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,11 +34,14 @@ record FunctionReports(StatementContext context) {
             Catalog catalog = context.catalog();
             String database = catalog.requireDatabase(context.names().database(show.database()))
                     .name();
+            context.session().routines().temporaryNames().stream()
+                    .filter(matches)
+                    .forEach(names::add);
             catalog.functionNames(database).stream()
                     .filter(matches)
                     .forEach(name -> names.add(String.join(".", Names.CATALOG, database, name)));
         }
-        return names.stream().sorted();
+        return names.stream().distinct().sorted();
     }
 
     Stream<String> describe(DescribeStatement.OfFunction describe) {
@@ -49,13 +57,30 @@ record FunctionReports(StatementContext context) {
                 return describe(function, describe.extended());
             }
         }
+        return describeUsers(name, describe.extended());
+    }
+
+    private Stream<String> describeUsers(List<String> name, boolean extended) {
+        Routines routines = context.session().routines();
+        ObjectName temporary = context.names().temporaryFunction(name);
+        Routine routine = temporary == null ? null : routines.temporary(temporary.name());
+        if (routine != null) {
+            return RoutineDescription.of(routine, extended);
+        }
         StoredFunction stored = context.catalog().function(context.names().objectName(name));
         if (stored == null) {
             throw new SkepException(
                     ErrorClass.UNRESOLVED_ROUTINE,
                     "There is no function `%s`. SHOW FUNCTIONS lists them.".formatted(String.join(".", name)));
         }
-        return Stream.of("Function: " + Names.CATALOG + "." + stored.name(), "Definition: " + stored.sql());
+        try {
+            return RoutineDescription.of(routines.open(stored, context.settings()), extended);
+        } catch (SkepException failure) {
+            if (StoredFunctions.statementOf(stored) instanceof FunctionStatement.CreateClass create) {
+                return RoutineDescription.ofClass(stored.name(), create.className(), "N/A. " + failure.explanation());
+            }
+            throw failure;
+        }
     }
 
     private List<String> builtInNames() {
