@@ -19,8 +19,8 @@ import java.util.Set;
 /** Binds expressions within one scope. */
 record Binder(Context context, Scope scope) {
     /** Functions that are called without parentheses, unless a column has the name. */
-    private static final Set<String> BARE_FUNCTIONS =
-            Set.of("current_date", "current_timestamp", "current_user", "session_user", "user");
+    private static final Set<String> BARE_FUNCTIONS = Set.of(
+            "current_date", "current_time", "localtime", "current_timestamp", "current_user", "session_user", "user");
 
     Typing typing() {
         return new Typing(context);

@@ -14,6 +14,7 @@ import io.skep.engine.type.DataType;
 import io.skep.engine.type.DecimalType;
 import io.skep.engine.type.SimpleType;
 import io.skep.engine.type.StructType;
+import io.skep.engine.type.TimeType;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -145,6 +146,9 @@ final class ColumnNames {
         Typing typing = binder.typing();
         String text = String.valueOf(
                 typing.evaluate(typing.cast(literal, SimpleType.STRING)).value());
+        if (type instanceof TimeType) {
+            return "TIME '" + text + "'";
+        }
         return Types.isTime(type) ? type.sql() + " '" + text + "'" : text;
     }
 

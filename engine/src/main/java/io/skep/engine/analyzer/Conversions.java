@@ -11,6 +11,7 @@ import io.skep.engine.syntax.Expr;
 import io.skep.engine.type.Bytes;
 import io.skep.engine.type.DataType;
 import io.skep.engine.type.SimpleType;
+import io.skep.engine.type.TimeType;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -39,20 +40,24 @@ final class Conversions {
         if (special != null) {
             return special;
         }
-        if (!Types.isTime(type)) {
+        if (Types.isInterval(type)) {
             return typing.evaluate(Cast.of(text, type, CastMode.ANSI));
         }
         Literal value = typing.evaluate(Cast.of(text, type, CastMode.TRY));
         if (value.value() == null) {
             throw new SkepException(
                     ErrorClass.INVALID_TYPED_LITERAL,
-                    "'%s' is not a %s. Write it as '%s'."
-                            .formatted(
-                                    literal.text(),
-                                    type.sql(),
-                                    type == SimpleType.DATE ? "2024-12-31" : "2024-12-31 23:59:59"));
+                    "'%s' is not a %s. Write it as '%s'.".formatted(literal.text(), type.sql(), sample(type)));
         }
         return value;
+    }
+
+    private static String sample(DataType type) {
+        return switch (type) {
+            case SimpleType.DATE -> "2024-12-31";
+            case TimeType time -> "23:59:59";
+            default -> "2024-12-31 23:59:59";
+        };
     }
 
     /** Words such as 'today' name a time in a constant, though not in a column. Null for any other value. */

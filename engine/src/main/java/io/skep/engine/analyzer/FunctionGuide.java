@@ -84,7 +84,11 @@ public final class FunctionGuide {
     private void casts() {
         for (String name : SpecialForms.names()) {
             if (SpecialForms.isCast(name)) {
-                String type = name.equals("decimal") ? "decimal(10,0)" : name;
+                String type = switch (name) {
+                    case "decimal" -> "decimal(10,0)";
+                    case "time" -> "time(6)";
+                    default -> name;
+                };
                 add(
                         name + "(value ANY)",
                         "The same as `CAST(value AS %s)`.".formatted(type.toUpperCase(Locale.ROOT)),

@@ -12,6 +12,7 @@ import io.skep.engine.expression.Not;
 import io.skep.engine.type.DataType;
 import io.skep.engine.type.DecimalType;
 import io.skep.engine.type.SimpleType;
+import io.skep.engine.type.TimeType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +32,7 @@ final class SpecialForms {
             Map.entry("decimal", new DecimalType(10, 0)),
             Map.entry("date", SimpleType.DATE),
             Map.entry("timestamp", SimpleType.TIMESTAMP),
+            Map.entry("time", TimeType.MICROS),
             Map.entry("binary", SimpleType.BINARY),
             Map.entry("string", SimpleType.STRING));
 

@@ -22,6 +22,7 @@ import io.skep.engine.type.Field;
 import io.skep.engine.type.MapType;
 import io.skep.engine.type.SimpleType;
 import io.skep.engine.type.StructType;
+import io.skep.engine.type.TimeType;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -144,7 +145,8 @@ record StoreAssignment(String table, boolean byName, Context context) {
             return true;
         }
         boolean toText = to == SimpleType.STRING && !Coercion.isNested(from);
-        boolean times = Types.isTime(from) && Types.isTime(to);
+        boolean times =
+                (Types.isTime(from) && Types.isTime(to)) || (from instanceof TimeType && to instanceof TimeType);
         boolean intervals = Types.isInterval(from) && !(from instanceof SimpleType) && from.getClass() == to.getClass();
         return switch (policy) {
             case LEGACY -> Casts.canCast(from, to, CastMode.LEGACY);

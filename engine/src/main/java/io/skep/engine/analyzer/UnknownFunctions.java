@@ -13,8 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class UnknownFunctions {
     /** Spark has these functions, so they are no slips of the user's. */
     private static final Set<String> MISSING = Set.of("""
-            collate collation collations count_min_sketch current_time identifier java_method make_time parse_json
-            reflect to_time try_parse_json try_reflect try_to_time unnest
+            collate collation collations identifier java_method parse_json reflect try_parse_json try_reflect unnest
             """.strip().split("\\s+"));
 
     private static final Pattern MISSING_FAMILY = Pattern.compile(

@@ -1,6 +1,7 @@
 package io.skep.engine.function;
 
 import io.skep.engine.setting.EngineSettings;
+import io.skep.engine.setting.Setting;
 import io.skep.engine.type.DataType;
 import java.util.List;
 
@@ -12,5 +13,9 @@ public record CallSite(String name, List<Argument> arguments, DataType resultTyp
 
     public boolean ansi() {
         return environment.settings().get(EngineSettings.ANSI);
+    }
+
+    public <T> T setting(Setting<T> setting) {
+        return environment.settings().get(setting);
     }
 }

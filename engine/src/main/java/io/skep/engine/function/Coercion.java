@@ -11,6 +11,7 @@ import io.skep.engine.type.Layout;
 import io.skep.engine.type.MapType;
 import io.skep.engine.type.SimpleType;
 import io.skep.engine.type.StructType;
+import io.skep.engine.type.TimeType;
 import io.skep.engine.type.YearMonthIntervalType;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -197,6 +198,9 @@ public final class Coercion {
             if (isDatetime(left) && isDatetime(right)) {
                 boolean instant = left == SimpleType.TIMESTAMP || right == SimpleType.TIMESTAMP;
                 return instant ? SimpleType.TIMESTAMP : SimpleType.TIMESTAMP_NTZ;
+            }
+            if (left instanceof TimeType first && right instanceof TimeType second) {
+                return first.precision() > second.precision() ? first : second;
             }
             if (left instanceof YearMonthIntervalType && right instanceof YearMonthIntervalType) {
                 return YearMonthIntervalType.FULL;

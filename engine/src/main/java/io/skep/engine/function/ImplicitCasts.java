@@ -2,6 +2,7 @@ package io.skep.engine.function;
 
 import io.skep.engine.type.DataType;
 import io.skep.engine.type.SimpleType;
+import io.skep.engine.type.TimeType;
 import java.util.List;
 
 /** Which casts an argument may undergo unasked, and how much each counts against an overload. */
@@ -46,6 +47,7 @@ final class ImplicitCasts {
         if (from == SimpleType.STRING) {
             boolean readable = to.isNumeric()
                     || Coercion.isDatetime(to)
+                    || to instanceof TimeType
                     || to == SimpleType.BINARY
                     || (ansi && to == SimpleType.BOOLEAN);
             return readable ? FROM_STRING + guess(to) : IMPOSSIBLE;

@@ -26,6 +26,7 @@ final class SignatureParser {
         types.add(YearMonthIntervalType.FULL);
         types.add(DayTimeIntervalType.FULL);
         types.add(new DayTimeIntervalType(DayTimeIntervalType.Unit.DAY, DayTimeIntervalType.Unit.DAY));
+        types.add(new DayTimeIntervalType(DayTimeIntervalType.Unit.HOUR, DayTimeIntervalType.Unit.SECOND));
         Map<String, TypePattern> named = new HashMap<>();
         for (DataType type : types) {
             named.put(type.sql(), new TypePattern.Exact(type));

@@ -7,6 +7,7 @@ import io.skep.engine.type.DecimalType;
 import io.skep.engine.type.MapType;
 import io.skep.engine.type.SimpleType;
 import io.skep.engine.type.StructType;
+import io.skep.engine.type.TimeType;
 import io.skep.engine.type.YearMonthIntervalType;
 import java.util.List;
 
@@ -46,6 +47,7 @@ sealed interface TypePattern {
         INTEGRAL(SimpleType.INT),
         DECIMAL(new DecimalType(38, 18)),
         ANY_TIMESTAMP(SimpleType.TIMESTAMP),
+        TIME(TimeType.MICROS),
         YEAR_MONTH(YearMonthIntervalType.FULL),
         DAY_TIME(DayTimeIntervalType.FULL),
         STRUCT(new StructType(List.of()));
@@ -69,6 +71,7 @@ sealed interface TypePattern {
                 case INTEGRAL -> type.isIntegral();
                 case DECIMAL -> type instanceof DecimalType;
                 case ANY_TIMESTAMP -> type == SimpleType.TIMESTAMP || type == SimpleType.TIMESTAMP_NTZ;
+                case TIME -> type instanceof TimeType;
                 case YEAR_MONTH -> type instanceof YearMonthIntervalType;
                 case DAY_TIME -> type instanceof DayTimeIntervalType;
                 case STRUCT -> type instanceof StructType;

@@ -3,6 +3,7 @@ package io.skep.engine.parser;
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.Position;
 import io.skep.engine.error.SkepException;
+import io.skep.engine.function.datetime.TimeOfDay;
 import io.skep.engine.parser.grammar.SqlGrammar.BooleanLiteralContext;
 import io.skep.engine.parser.grammar.SqlGrammar.IntervalLiteralContext;
 import io.skep.engine.parser.grammar.SqlGrammar.LiteralContext;
@@ -49,7 +50,7 @@ final class LiteralReader {
             case "TIMESTAMP", "TIMESTAMP_LTZ" -> new Expr.TypedText(SimpleType.TIMESTAMP, text, position);
             case "TIMESTAMP_NTZ" -> new Expr.TypedText(SimpleType.TIMESTAMP_NTZ, text, position);
             case "X" -> binary(text, literal);
-            case "TIME" -> throw Tokens.unsupported(literal, "the TIME type");
+            case "TIME" -> new Expr.TypedText(TimeOfDay.typeOfLiteral(text), text, position);
             default ->
                 throw Tokens.error(
                         literal,

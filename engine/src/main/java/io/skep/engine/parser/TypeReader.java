@@ -18,6 +18,7 @@ import io.skep.engine.type.Field;
 import io.skep.engine.type.MapType;
 import io.skep.engine.type.SimpleType;
 import io.skep.engine.type.StructType;
+import io.skep.engine.type.TimeType;
 import io.skep.engine.type.YearMonthIntervalType;
 import java.util.List;
 import java.util.Locale;
@@ -86,7 +87,8 @@ final class TypeReader {
         String name = Tokens.name(type.bareName()).toUpperCase(Locale.ROOT);
         List<Integer> sizes = type.INTEGER().stream().map(TypeReader::size).toList();
         DataType found;
-        if (type.timeZoneChoice() == null) {
+        if (type.timeZoneChoice() == null
+                || (name.equals("TIME") && type.timeZoneChoice().WITHOUT() != null)) {
             found = sizes.isEmpty() ? plain(name) : sized(name, sizes);
         } else if (name.equals("TIMESTAMP") && sizes.isEmpty()) {
             found = type.timeZoneChoice().WITHOUT() != null ? SimpleType.TIMESTAMP_NTZ : SimpleType.TIMESTAMP;
@@ -115,7 +117,8 @@ final class TypeReader {
             case "TIMESTAMP", "TIMESTAMP_LTZ" -> SimpleType.TIMESTAMP;
             case "TIMESTAMP_NTZ" -> SimpleType.TIMESTAMP_NTZ;
             case "VOID" -> SimpleType.VOID;
-            case "TIME", "VARIANT", "GEOMETRY", "GEOGRAPHY" -> throw SkepException.unsupported("the " + name + " type");
+            case "TIME" -> TimeType.MICROS;
+            case "VARIANT", "GEOMETRY", "GEOGRAPHY" -> throw SkepException.unsupported("the " + name + " type");
             case "CHAR", "CHARACTER", "VARCHAR" ->
                 throw new SkepException(
                         ErrorClass.DATATYPE_MISSING_SIZE, "%s needs a length, as in %s(10).".formatted(name, name));
@@ -134,7 +137,7 @@ final class TypeReader {
             case "DECIMAL", "DEC", "NUMERIC" -> new DecimalType(first, sizes.size() > 1 ? sizes.get(1) : 0);
             case "CHAR", "CHARACTER" -> sizes.size() == 1 ? new CharType(first, true) : null;
             case "VARCHAR" -> sizes.size() == 1 ? new CharType(first, false) : null;
-            case "TIME" -> throw SkepException.unsupported("the TIME type");
+            case "TIME" -> sizes.size() == 1 ? new TimeType(first) : null;
             default -> null;
         };
     }

@@ -314,8 +314,9 @@ public final class EngineSettings {
             PARQUET_DATETIME_REBASE,
             PARQUET_INT96_REBASE);
 
-    public static final List<Setting<?>> ALL =
-            Stream.of(OWN, DialectSettings.ALL).flatMap(List::stream).toList();
+    public static final List<Setting<?>> ALL = Stream.of(OWN, DialectSettings.ALL, FunctionSettings.ALL)
+            .flatMap(List::stream)
+            .toList();
 
     private EngineSettings() {}
 }

@@ -8,6 +8,7 @@ public sealed interface DataType extends Serializable
         permits SimpleType,
                 DecimalType,
                 CharType,
+                TimeType,
                 YearMonthIntervalType,
                 DayTimeIntervalType,
                 ArrayType,

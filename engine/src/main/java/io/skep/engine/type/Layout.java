@@ -6,7 +6,7 @@ public enum Layout {
     BOOLEAN,
     /** {@link Integer}: integers up to INT, days since 1970, and months. */
     INT,
-    /** {@link Long}: BIGINT, microseconds, and the unscaled value of a decimal of up to 18 digits. */
+    /** {@link Long}: BIGINT, micro- and nanoseconds, and the unscaled value of a decimal of up to 18 digits. */
     LONG,
     /** {@link Double}: DOUBLE, and FLOAT, which widens without loss. */
     DOUBLE,

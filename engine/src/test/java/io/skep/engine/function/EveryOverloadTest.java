@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
+import io.skep.engine.function.datetime.ClockFunctions;
 import io.skep.engine.setting.CodegenMode;
 import io.skep.engine.setting.EngineSettings;
 import io.skep.engine.testing.TestSession;
@@ -39,7 +40,9 @@ class EveryOverloadTest {
                         || ((Overload.Scalar) overload.body()).deterministic()) {
                     String expected = outcome(interpreted, overload, query);
                     String actual = outcome(compiled, overload, query);
-                    if (!actual.equals(expected) && overload.signature().leastArity() > 0) {
+                    boolean readsClock = overload.signature().leastArity() == 0
+                            || overload.body().input().preparedClass() == ClockFunctions.Now.class;
+                    if (!actual.equals(expected) && !readsClock) {
                         faults.add("%s gives %s compiled, but %s interpreted".formatted(query, actual, expected));
                     }
                 }

@@ -65,6 +65,7 @@ final class SampleValues {
             case ANY_TIMESTAMP ->
                 Stream.concat(of(SimpleType.TIMESTAMP).stream(), of(SimpleType.TIMESTAMP_NTZ).stream())
                         .toList();
+            case TIME -> List.of("TIME '13:45:10.5'", "CAST('0:0' AS TIME(0))", "TIME '23:59:59.999999999'");
             case YEAR_MONTH ->
                 List.of("INTERVAL '1-2' YEAR TO MONTH", "INTERVAL '0' YEAR", "INTERVAL '-2147483648' MONTH");
             case DAY_TIME ->

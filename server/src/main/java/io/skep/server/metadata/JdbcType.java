@@ -8,6 +8,7 @@ import io.skep.engine.type.DecimalType;
 import io.skep.engine.type.MapType;
 import io.skep.engine.type.SimpleType;
 import io.skep.engine.type.StructType;
+import io.skep.engine.type.TimeType;
 import io.skep.engine.type.YearMonthIntervalType;
 import java.sql.Types;
 
@@ -47,6 +48,7 @@ enum JdbcType {
             case SimpleType.TIMESTAMP_NTZ -> TIMESTAMP;
             case SimpleType.INTERVAL -> STRING;
             case SimpleType simple -> valueOf(simple.name());
+            case TimeType unused -> STRING;
             case DecimalType unused -> DECIMAL;
             case CharType text -> text.padded() ? CHAR : VARCHAR;
             case YearMonthIntervalType unused -> INTERVAL_YEAR_MONTH;

@@ -7,8 +7,11 @@ import io.skep.engine.function.CastMode;
 import io.skep.engine.function.Casts;
 import io.skep.engine.function.Invoker;
 import io.skep.engine.function.QueryEnvironment;
+import io.skep.engine.function.datetime.TimeOfDay;
+import io.skep.engine.setting.BinaryStyle;
 import io.skep.engine.setting.ClientProfile;
 import io.skep.engine.setting.EngineSettings;
+import io.skep.engine.setting.FunctionSettings;
 import io.skep.engine.setting.Settings;
 import io.skep.engine.type.ArrayType;
 import io.skep.engine.type.ArrayValue;
@@ -22,6 +25,7 @@ import io.skep.engine.type.MapType;
 import io.skep.engine.type.SimpleType;
 import io.skep.engine.type.StructType;
 import io.skep.engine.type.StructValue;
+import io.skep.engine.type.TimeType;
 import io.skep.engine.type.YearMonthIntervalType;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -42,11 +46,13 @@ import org.jspecify.annotations.Nullable;
 final class ValueText {
     private final boolean json;
     private final ZoneId zone;
+    private final BinaryStyle binaryStyle;
     private @Nullable Invoker intervalToString;
 
     ValueText(Settings settings) {
         json = settings.get(EngineSettings.CLIENT_PROFILE) == ClientProfile.HIVE;
         zone = settings.get(EngineSettings.TIME_ZONE);
+        binaryStyle = settings.get(FunctionSettings.BINARY_STYLE);
     }
 
     void append(StringBuilder out, Object value, DataType type) {
@@ -54,6 +60,7 @@ final class ValueText {
             case SimpleType simple -> appendSimple(out, value, simple);
             case CharType unused -> out.append(value);
             case DecimalType decimal -> out.append(decimal.toBigDecimal(value).toPlainString());
+            case TimeType unused -> out.append(TimeOfDay.text((Long) value));
             case YearMonthIntervalType unused -> ScalarText.yearMonthInterval(out, (Integer) value);
             case DayTimeIntervalType unused -> ScalarText.dayTimeInterval(out, (Long) value);
             case ArrayType array -> appendArray(out, (ArrayValue) value, array);
@@ -66,7 +73,10 @@ final class ValueText {
         switch (type) {
             case VOID, BOOLEAN, TINYINT, SMALLINT, INT, BIGINT, DOUBLE, STRING -> out.append(value);
             case FLOAT -> out.append(((Double) value).floatValue());
-            case BINARY -> out.append(json ? Base64.getEncoder().encodeToString(((Bytes) value).toByteArray()) : value);
+            case BINARY -> {
+                byte[] bytes = ((Bytes) value).toByteArray();
+                out.append(json ? Base64.getEncoder().encodeToString(bytes) : binaryStyle.print(bytes));
+            }
             case DATE -> ScalarText.date(out, (Integer) value);
             case TIMESTAMP -> ScalarText.timestamp(out, (Long) value, zone);
             case TIMESTAMP_NTZ -> ScalarText.timestamp(out, (Long) value, ZoneOffset.UTC);

@@ -9,6 +9,7 @@ import io.skep.engine.type.Field;
 import io.skep.engine.type.MapType;
 import io.skep.engine.type.SimpleType;
 import io.skep.engine.type.StructType;
+import io.skep.engine.type.TimeType;
 import io.skep.engine.type.YearMonthIntervalType;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,6 +53,7 @@ final class TypeDescriptions {
     private static TTypeId typeId(DataType type, int version) {
         return switch (type) {
             case SimpleType simple -> typeId(simple);
+            case TimeType unused -> TTypeId.STRING_TYPE;
             case DecimalType unused -> TTypeId.DECIMAL_TYPE;
             case CharType text when text.padded() -> since(Versions.CHAR, version, TTypeId.CHAR_TYPE);
             case CharType unused -> since(Versions.VARCHAR, version, TTypeId.VARCHAR_TYPE);

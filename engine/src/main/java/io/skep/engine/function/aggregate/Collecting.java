@@ -7,6 +7,7 @@ import io.skep.engine.error.SkepException;
 import io.skep.engine.function.AggregateFunction;
 import io.skep.engine.function.AggregateState;
 import io.skep.engine.function.CallSite;
+import io.skep.engine.function.CallSiteTypes;
 import io.skep.engine.function.Documentation;
 import io.skep.engine.function.Errors;
 import io.skep.engine.function.Prepared;
@@ -17,6 +18,7 @@ import io.skep.engine.function.string.Concatenation;
 import io.skep.engine.type.ArrayType;
 import io.skep.engine.type.ArrayValue;
 import io.skep.engine.type.Bytes;
+import io.skep.engine.type.DataType;
 import io.skep.engine.type.SimpleType;
 import io.skep.engine.type.StructValue;
 import io.skep.engine.type.Values;
@@ -82,13 +84,13 @@ public final class Collecting {
             }
         }
 
-        /** Of several, the least or else the greatest. */
-        private @Nullable Object mostFrequent(boolean greatest) {
+        /** Of several, the first in an order. */
+        private @Nullable Object mostFrequent(Comparator<@Nullable Object> order) {
             Object best = null;
             long most = 0;
             for (Map.Entry<@Nullable Object, long[]> entry : counts.entrySet()) {
                 long count = entry.getValue()[0];
-                if (count > most || (count == most && (Values.compare(entry.getKey(), best) > 0) == greatest)) {
+                if (count > most || (count == most && order.compare(entry.getKey(), best) < 0)) {
                     best = entry.getKey();
                     most = count;
                 }
@@ -151,8 +153,10 @@ public final class Collecting {
             state.addAll(other);
         }
 
-        public static ArrayValue result(Frequencies state) {
-            return new ArrayValue(new ArrayList<>(state.counts.keySet()));
+        public static ArrayValue result(@Prepared CallSiteTypes types, Frequencies state) {
+            List<@Nullable Object> values = new ArrayList<>(state.counts.keySet());
+            values.sort(HashOrder.ofSet(types.argument(0), values.size()));
+            return new ArrayValue(values);
         }
     }
 
@@ -231,13 +235,25 @@ public final class Collecting {
         }
     }
 
-    /** Always gives the least of the most frequent values, so it is deterministic whether asked to be or not. */
+    /** How mode breaks a tie: by the least value if it is asked to be deterministic, and else as Spark happens to. */
+    public static final class Ties {
+        private final DataType type;
+        private final boolean least;
+
+        public Ties(CallSite site) {
+            type = site.argumentType(0);
+            least = site.arguments().size() > 1
+                    && Boolean.TRUE.equals(site.arguments().get(1).value());
+        }
+    }
+
+    /** The outcome of a tie never depends on the order of the rows. */
     @AggregateFunction(
             name = "mode",
             signature = {"(T) -> T", "(T, BOOLEAN) -> T"},
             rule = Flagged.class)
     @Documentation(
-            summary = "The most frequent value that is not NULL; of several, the least.",
+            summary = "The most frequent value that is not NULL; of several, any one, or the least if `deterministic`.",
             example = "mode(n) FROM VALUES (2), (1), (2) AS t(n)",
             result = "2")
     public static final class MostFrequent {
@@ -255,8 +271,9 @@ public final class Collecting {
             state.addAll(other);
         }
 
-        public static @Nullable Object result(Frequencies state) {
-            return state.mostFrequent(false);
+        public static @Nullable Object result(@Prepared Ties ties, Frequencies state) {
+            return state.mostFrequent(
+                    ties.least ? Values::compare : HashOrder.ofCounts(ties.type, state.counts.size()));
         }
     }
 
@@ -283,7 +300,8 @@ public final class Collecting {
         }
 
         public static @Nullable Object result(@Prepared Direction direction, Frequencies state) {
-            return state.mostFrequent(direction.descending);
+            Comparator<@Nullable Object> ascending = Values::compare;
+            return state.mostFrequent(direction.descending ? ascending.reversed() : ascending);
         }
     }
 

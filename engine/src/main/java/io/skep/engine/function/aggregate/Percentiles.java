@@ -12,6 +12,7 @@ import io.skep.engine.function.Errors;
 import io.skep.engine.function.Prepared;
 import io.skep.engine.function.TypeRule;
 import io.skep.engine.function.Typing;
+import io.skep.engine.setting.FunctionSettings;
 import io.skep.engine.type.ArrayType;
 import io.skep.engine.type.ArrayValue;
 import io.skep.engine.type.DataType;
@@ -24,7 +25,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Percentiles. All are exact, and all work on doubles, as Spark's do. */
+/** Percentiles. All work on doubles, as Spark's do. */
 public final class Percentiles {
     private Percentiles() {}
 
@@ -57,10 +58,6 @@ public final class Percentiles {
         double lower = state.at((long) Math.floor(rank));
         double upper = state.at((long) Math.ceil(rank));
         return lower == upper ? lower : (Math.ceil(rank) - rank) * lower + (rank - Math.floor(rank)) * upper;
-    }
-
-    private static double pick(Samples state, double fraction) {
-        return state.at((long) Math.ceil(fraction * (double) state.total()) - 1);
     }
 
     /** Numbers are interpolated as DOUBLE, and intervals with all their fields. */
@@ -99,12 +96,19 @@ public final class Percentiles {
         private final DataType input;
         private final DataType output;
         private final boolean descending;
+        private final boolean roundsDown;
 
         public Request(CallSite site) {
             fractions = site.arguments().size() > 1 ? site.arguments().get(1).value() : (Object) 0.5;
             input = site.argumentType(0);
+            roundsDown = site.setting(FunctionSettings.PERCENTILE_ROUNDS_DOWN);
             descending = Boolean.TRUE.equals(site.arguments().getLast().value());
             output = site.resultType() instanceof ArrayType array ? array.element() : site.resultType();
+        }
+
+        private double pick(Samples samples, double fraction) {
+            double total = (double) samples.total();
+            return samples.at((long) (roundsDown ? (total - 1) * fraction : Math.ceil(fraction * total) - 1));
         }
 
         /** Values in descending order are kept with their signs turned. */
@@ -117,9 +121,16 @@ public final class Percentiles {
                 return null;
             }
             samples.sort();
+            return answer(percentile);
+        }
+
+        private @Nullable Object answer(DoubleUnaryOperator percentile) {
             List<@Nullable Object> results = new ArrayList<>();
             for (Object fraction : asList(fractions)) {
                 results.add(AsDouble.to(percentile.applyAsDouble((Double) requireNonNull(fraction)), output));
+            }
+            if (results.isEmpty()) {
+                return null;
             }
             return fractions instanceof ArrayValue ? new ArrayValue(results) : results.getFirst();
         }
@@ -217,38 +228,40 @@ public final class Percentiles {
             result = "10.0")
     public static final class DiscreteInOrder extends WithinGroup {
         public static @Nullable Object result(@Prepared Request request, Samples state) {
-            return request.answer(state, fraction -> request.restore(pick(state, fraction)));
+            return request.answer(state, fraction -> request.restore(request.pick(state, fraction)));
         }
     }
 
-    /** Exact, and so within any accuracy. */
+    /** Holds a summary, whose size follows the accuracy rather than the rows. */
     @AggregateFunction(
             name = {"percentile_approx", "approx_percentile"},
             signature = {"(ANY, const ANY) -> ANY", "(ANY, const ANY, const only BIGINT) -> ANY"},
             rule = Picked.class)
     @Documentation(
-            summary = "The least value at or below which a fraction of the values lies. It is exact whatever the "
-                    + "`accuracy`,"
-                    + "and holds every distinct value in memory.",
+            summary = "A value at or below which a fraction of the values lies, give or take one in "
+                    + "`accuracy` of them (by default 10,000).",
             example = "percentile_approx(n, 0.5) FROM VALUES (1), (2), (4), (9) AS t(n)",
             result = "2")
-    public static final class Discrete {
-        private Discrete() {}
+    public static final class Approximate {
+        private static final long DEFAULT_ACCURACY = 10_000;
 
-        public static void add(@Prepared Request request, Samples state, Object value, Object fraction) {
-            state.add(AsDouble.from(value, request.input), 1);
+        private Approximate() {}
+
+        public static void add(@Prepared Request request, QuantileSummary state, Object value, Object fraction) {
+            add(request, state, value, fraction, DEFAULT_ACCURACY);
         }
 
-        public static void add(@Prepared Request request, Samples state, Object value, Object fraction, long accuracy) {
-            add(request, state, value, fraction);
+        public static void add(
+                @Prepared Request request, QuantileSummary state, Object value, Object fraction, long accuracy) {
+            state.add(AsDouble.from(value, request.input), 1.0 / (double) accuracy);
         }
 
-        public static void merge(Samples state, Samples other) {
+        public static void merge(QuantileSummary state, QuantileSummary other) {
             state.addAll(other);
         }
 
-        public static @Nullable Object result(@Prepared Request request, Samples state) {
-            return request.answer(state, fraction -> pick(state, fraction));
+        public static @Nullable Object result(@Prepared Request request, QuantileSummary state) {
+            return state.isEmpty() ? null : request.answer(state::quantile);
         }
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.skep.engine.function.CallSite;
 import io.skep.engine.function.datetime.DatetimeText;
+import io.skep.engine.function.datetime.TimeOfDay;
 import io.skep.engine.function.datetime.Zone;
 import io.skep.engine.type.ArrayType;
 import io.skep.engine.type.ArrayValue;
@@ -16,6 +17,7 @@ import io.skep.engine.type.MapType;
 import io.skep.engine.type.SimpleType;
 import io.skep.engine.type.StructType;
 import io.skep.engine.type.StructValue;
+import io.skep.engine.type.TimeType;
 import io.skep.engine.type.YearMonthIntervalType;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +54,7 @@ public final class Printer {
             case SimpleType.INTERVAL -> DatetimeText.calendar((Int128) value);
             case SimpleType other -> value.toString();
             case CharType text -> value.toString();
+            case TimeType time -> TimeOfDay.text((Long) value);
             case DecimalType decimal ->
                 plainDecimals
                         ? decimal.toBigDecimal(value).toPlainString()

@@ -1,11 +1,14 @@
 package io.skep.engine.function.collection;
 
+import io.skep.engine.function.CallSite;
 import io.skep.engine.function.Documentation;
 import io.skep.engine.function.Errors;
+import io.skep.engine.function.Prepared;
 import io.skep.engine.function.ScalarFunction;
 import io.skep.engine.function.TypeRule;
 import io.skep.engine.function.Typing;
 import io.skep.engine.function.string.Concatenation;
+import io.skep.engine.setting.FunctionSettings;
 import io.skep.engine.type.ArrayType;
 import io.skep.engine.type.ArrayValue;
 import io.skep.engine.type.Bytes;
@@ -15,9 +18,7 @@ import io.skep.engine.type.StructValue;
 import io.skep.engine.type.Values;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -81,15 +82,29 @@ public final class ArrayFunctions {
                     + "filled with NULL.",
             example = "array_insert(array(1), 3, 9)",
             result = "[1, null, 9]")
-    public static ArrayValue insert(ArrayValue array, int position, @Nullable Object element) {
+    public static ArrayValue insert(
+            @Prepared Counting counting, ArrayValue array, int position, @Nullable Object element) {
+        return insert(array, position < 0 && counting.skipsLast ? position - 1L : position, element);
+    }
+
+    /** How array_insert counts from the end. */
+    public static final class Counting {
+        private final boolean skipsLast;
+
+        public Counting(CallSite site) {
+            skipsLast = site.setting(FunctionSettings.INSERT_BEFORE_LAST);
+        }
+    }
+
+    private static ArrayValue insert(ArrayValue array, long position, @Nullable Object element) {
         if (position == 0) {
             throw Lookups.zeroPosition();
         }
-        long size = Math.max(Math.abs((long) position), array.size() + 1L);
+        long size = Math.max(Math.abs(position), array.size() + 1L);
         List<@Nullable Object> elements = Elements.allocate(size);
         elements.addAll(array.elements());
         elements.addAll(position > 0 ? array.size() : 0, Arrays.asList(new Object[(int) size - 1 - array.size()]));
-        elements.add(position > 0 ? position - 1 : (int) size + position, element);
+        elements.add((int) (position > 0 ? position - 1 : size + position), element);
         return new ArrayValue(elements);
     }
 
@@ -140,17 +155,6 @@ public final class ArrayFunctions {
     @ScalarFunction(name = "reverse", signature = SAME, rule = Elements.LikeFirst.class)
     public static ArrayValue reverse(ArrayValue array) {
         return new ArrayValue(new ArrayList<>(array.elements().reversed()));
-    }
-
-    @ScalarFunction(name = "shuffle", signature = SAME, rule = Elements.LikeFirst.class, deterministic = false)
-    @Documentation(
-            summary = "The elements in random order.",
-            example = "sort_array(shuffle(array(1, 2, 3)))",
-            result = "[1, 2, 3]")
-    public static ArrayValue shuffle(ArrayValue array) {
-        List<@Nullable Object> elements = new ArrayList<>(array.elements());
-        Collections.shuffle(elements, ThreadLocalRandom.current());
-        return new ArrayValue(elements);
     }
 
     @ScalarFunction(name = "sort_array", signature = "(ordered ARRAY<T>) -> ARRAY<T>", rule = Elements.LikeFirst.class)

@@ -12,6 +12,7 @@ import io.skep.engine.function.Errors;
 import io.skep.engine.function.ScalarFunction;
 import io.skep.engine.function.TypeRule;
 import io.skep.engine.function.Typing;
+import io.skep.engine.setting.FunctionSettings;
 import io.skep.engine.type.ArrayType;
 import io.skep.engine.type.ArrayValue;
 import io.skep.engine.type.DataType;
@@ -43,6 +44,22 @@ public final class Lookups {
         @Override
         public @Nullable Typing apply(Typing call) {
             return call.writtenType(0) instanceof ArrayType ? call : null;
+        }
+    }
+
+    /** Takes the calls of size for which NULL gives NULL. */
+    public static final class NullHasNoSize implements TypeRule {
+        @Override
+        public @Nullable Typing apply(Typing call) {
+            return call.ansi() || !call.settings().get(FunctionSettings.SIZE_OF_NULL) ? call : null;
+        }
+    }
+
+    /** Takes the calls that {@link NullHasNoSize} leaves. */
+    public static final class NullHasSize implements TypeRule {
+        @Override
+        public @Nullable Typing apply(Typing call) {
+            return new NullHasNoSize().apply(call) == null ? call : null;
         }
     }
 
@@ -151,7 +168,7 @@ public final class Lookups {
     @ScalarFunction(
             name = {"size", "cardinality"},
             signature = {"(ARRAY<T>) -> INT", "(MAP<K, V>) -> INT"},
-            mode = ANSI)
+            rule = NullHasNoSize.class)
     @Documentation(
             summary = "The number of elements or entries. Outside ANSI mode it is -1 for NULL.",
             example = "size(map('a', 1))",
@@ -163,7 +180,8 @@ public final class Lookups {
     @ScalarFunction(
             name = {"size", "cardinality"},
             signature = {"(ARRAY<T>) -> INT", "(MAP<K, V>) -> INT"},
-            mode = LEGACY)
+            mode = LEGACY,
+            rule = NullHasSize.class)
     public static int legacySize(@Nullable ArrayValue collection) {
         return collection == null ? -1 : collection.size();
     }

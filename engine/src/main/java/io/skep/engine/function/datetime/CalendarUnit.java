@@ -41,6 +41,10 @@ enum CalendarUnit {
         };
     }
 
+    long micros() {
+        return micros;
+    }
+
     boolean spansDays() {
         return compareTo(DAY) < 0;
     }

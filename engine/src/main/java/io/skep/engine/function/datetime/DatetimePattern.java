@@ -75,6 +75,28 @@ public final class DatetimePattern {
         }
     }
 
+    /** Takes a TIME. */
+    public String formatTime(long time) {
+        try {
+            return formatter.format(LocalTime.ofNanoOfDay(time));
+        } catch (DateTimeException lacking) {
+            throw Errors.invalidParameter(
+                    "PATTERN", "The pattern '%s' asks for more than a TIME holds.".formatted(pattern));
+        }
+    }
+
+    /** Gives a TIME. */
+    public long parseTime(Bytes text) {
+        try {
+            return time(formatter.parse(text.toString())).toNanoOfDay();
+        } catch (DateTimeException misfit) {
+            throw new SkepException(
+                    ErrorClass.CANNOT_PARSE_TIME,
+                    "'%s' is no time of the pattern '%s'. Use try_to_time to get NULL instead."
+                            .formatted(text, pattern));
+        }
+    }
+
     private SkepException unreadable(Bytes text) {
         return new SkepException(
                 ErrorClass.CANNOT_PARSE_TIMESTAMP,

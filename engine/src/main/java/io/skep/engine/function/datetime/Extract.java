@@ -14,12 +14,14 @@ import io.skep.engine.function.Prepared;
 import io.skep.engine.function.ScalarFunction;
 import io.skep.engine.function.TypeRule;
 import io.skep.engine.function.Typing;
+import io.skep.engine.function.decimal.Decimals;
 import io.skep.engine.type.Bytes;
 import io.skep.engine.type.DataType;
 import io.skep.engine.type.DayTimeIntervalType;
 import io.skep.engine.type.DecimalType;
 import io.skep.engine.type.Int128;
 import io.skep.engine.type.SimpleType;
+import io.skep.engine.type.TimeType;
 import io.skep.engine.type.YearMonthIntervalType;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -67,11 +69,12 @@ public final class Extract {
             return this == HOUR || this == MINUTE || this == SECOND;
         }
 
-        boolean isIn(DataType interval) {
-            return switch (interval) {
+        boolean isIn(DataType source) {
+            return switch (source) {
                 case YearMonthIntervalType months ->
                     name().equals(months.start().name())
                             || name().equals(months.end().name());
+                case TimeType time -> isOfTime();
                 case DayTimeIntervalType time ->
                     (this == DAY || isOfTime())
                             && DayTimeIntervalType.Unit.valueOf(name()).compareTo(time.start()) >= 0
@@ -90,15 +93,22 @@ public final class Extract {
             }
             Object field = call.constant(0);
             DataType source = call.writtenType(1);
-            Part part = field == null ? Part.YEAR : Part.named(field);
+            if (field == null) {
+                return call.returning(SimpleType.DOUBLE);
+            }
+            Part part = Part.named(field);
             boolean interval = Coercion.isInterval(source);
-            if (part == null || (interval && field != null && !part.isIn(source))) {
+            if (part == null || ((interval || source instanceof TimeType) && !part.isIn(source))) {
                 throw new SkepException(
                         ErrorClass.INVALID_EXTRACT_FIELD, "%s has no field '%s'.".formatted(source.sql(), field));
             }
             if (interval) {
                 DataType whole = part == Part.YEAR || part == Part.DAY ? SimpleType.INT : SimpleType.TINYINT;
                 return call.returning(part == Part.SECOND ? SECONDS : whole);
+            }
+            if (source instanceof TimeType time) {
+                return call.returning(
+                        part == Part.SECOND ? new DecimalType(2 + time.precision(), time.precision()) : SimpleType.INT);
             }
             DataType timestamp = source == SimpleType.TIMESTAMP_NTZ ? source : SimpleType.TIMESTAMP;
             if (source.isNumeric() || !Casts.canCast(source, SimpleType.DATE, CastMode.ANSI)) {
@@ -131,6 +141,14 @@ public final class Extract {
         }
 
         private long ofTime(Object value) {
+            if (source instanceof TimeType time && part == Part.SECOND) {
+                return (Long) value
+                        % (60 * TimeOfDay.SECOND)
+                        / Decimals.powerOfTen(TimeType.MAX_PRECISION - time.precision());
+            }
+            if (source instanceof TimeType) {
+                return ofMicros(TimeFunctions.toMicros((Long) value));
+            }
             if (value instanceof Integer months) {
                 return part == Part.YEAR ? months / 12 : months % 12;
             }
@@ -196,5 +214,14 @@ public final class Extract {
     @Documentation(example = "date_part('second', TIMESTAMP '2024-02-29 13:45:10.25')", result = "10.250000")
     public static long seconds(@Prepared Reader reader, Bytes field, Object source) {
         return reader.ofTime(source);
+    }
+
+    /** With NULL for its field, a call is a DOUBLE that is never computed. */
+    @ScalarFunction(
+            name = {"extract", "date_part", "datepart"},
+            signature = ANY_SOURCE,
+            rule = Types.class)
+    public static @Nullable Double ofNoField(Bytes field, Object source) {
+        return null;
     }
 }

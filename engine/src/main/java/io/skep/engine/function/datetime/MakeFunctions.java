@@ -48,10 +48,14 @@ public final class MakeFunctions {
         if (seconds > Micros.MINUTE && seconds < Micros.MINUTE + Micros.SECOND) {
             throw new SkepException(ErrorClass.INVALID_FRACTION_OF_SECOND, "Second 60 cannot have a fraction.");
         }
-        if (hour < 0 || hour > 23 || minute < 0 || minute > 59 || seconds < 0 || seconds > Micros.MINUTE) {
+        return Micros.at(date(year, month, day), timeOfDay(hour, minute, seconds, Micros.MINUTE));
+    }
+
+    static long timeOfDay(int hour, int minute, long seconds, long mostSeconds) {
+        if (hour < 0 || hour > 23 || minute < 0 || minute > 59 || seconds < 0 || seconds > mostSeconds) {
             throw outOfBounds("There is no time %d:%02d:%s.".formatted(hour, minute, SECONDS.toBigDecimal(seconds)));
         }
-        return Micros.at(date(year, month, day), hour * Micros.HOUR + minute * Micros.MINUTE + seconds);
+        return hour * Micros.HOUR + minute * Micros.MINUTE + seconds;
     }
 
     @ScalarFunction(
@@ -103,6 +107,39 @@ public final class MakeFunctions {
     public static long instant(
             @Prepared LastZone last, int year, int month, int day, int hour, int minute, long seconds, Bytes zone) {
         return instant(last.zones.of(zone), year, month, day, hour, minute, seconds);
+    }
+
+    @ScalarFunction(
+            name = "make_timestamp_ntz",
+            tryName = "try_make_timestamp_ntz",
+            signature = "(only DATE, only TIME) -> TIMESTAMP_NTZ")
+    public static long localAt(int date, long time) {
+        return Micros.at(date, TimeFunctions.toMicros(time));
+    }
+
+    @ScalarFunction(
+            name = "make_timestamp",
+            tryName = "try_make_timestamp",
+            signature = "(only DATE, only TIME) -> TIMESTAMP")
+    @ScalarFunction(
+            name = "make_timestamp_ltz",
+            tryName = "try_make_timestamp_ltz",
+            signature = "(only DATE, only TIME) -> TIMESTAMP")
+    @Documentation(example = "make_timestamp(DATE '2024-02-29', TIME '13:45')", result = "2024-02-29 13:45:00")
+    public static long instantAt(@Prepared Zone zone, int date, long time) {
+        return zone.toInstant(localAt(date, time));
+    }
+
+    @ScalarFunction(
+            name = "make_timestamp",
+            tryName = "try_make_timestamp",
+            signature = "(only DATE, only TIME, only STRING) -> TIMESTAMP")
+    @ScalarFunction(
+            name = "make_timestamp_ltz",
+            tryName = "try_make_timestamp_ltz",
+            signature = "(only DATE, only TIME, only STRING) -> TIMESTAMP")
+    public static long instantAt(@Prepared LastZone last, int date, long time, Bytes zone) {
+        return instantAt(last.zones.of(zone), date, time);
     }
 
     private static SkepException outOfBounds(String explanation) {

@@ -9,11 +9,13 @@ import io.skep.engine.function.Errors;
 import io.skep.engine.function.Prepared;
 import io.skep.engine.function.ScalarFunction;
 import io.skep.engine.function.string.Utf8;
+import io.skep.engine.setting.FunctionSettings;
 import io.skep.engine.type.Bytes;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CodingErrorAction;
 import java.util.List;
 import java.util.Locale;
 
@@ -26,18 +28,29 @@ public final class CharsetFunctions {
 
     /** The character set that the second argument names. */
     public static final class NamedCharset extends Compiled<Charset> {
+        private final boolean anyCharset;
+        private final CodingErrorAction onMisfit;
+
         public NamedCharset(CallSite site) {
             super(site, 1);
+            anyCharset = site.setting(FunctionSettings.JAVA_CHARSETS);
+            onMisfit = site.setting(FunctionSettings.REPLACE_BAD_CHARACTERS)
+                    ? CodingErrorAction.REPLACE
+                    : CodingErrorAction.REPORT;
         }
 
         @Override
         protected Charset compile(String text) {
-            if (!CHARSETS.contains(text.toUpperCase(Locale.ROOT))) {
+            if (!anyCharset && !CHARSETS.contains(text.toUpperCase(Locale.ROOT))) {
                 throw Errors.invalidParameter(
                         "CHARSET",
                         "The character set must be one of %s, not '%s'.".formatted(String.join(", ", CHARSETS), text));
             }
-            return Charset.forName(text);
+            try {
+                return Charset.forName(text);
+            } catch (IllegalArgumentException unknown) {
+                throw Errors.invalidParameter("CHARSET", "Java knows no character set '" + text + "'.");
+            }
         }
     }
 
@@ -49,7 +62,9 @@ public final class CharsetFunctions {
     public static Bytes encode(@Prepared NamedCharset charsets, Bytes text, Bytes charset) {
         Charset target = charsets.of(charset);
         try {
-            ByteBuffer bytes = target.newEncoder().encode(CharBuffer.wrap(text.toString()));
+            ByteBuffer bytes = target.newEncoder()
+                    .onUnmappableCharacter(charsets.onMisfit)
+                    .encode(CharBuffer.wrap(text.toString()));
             byte[] result = new byte[bytes.remaining()];
             bytes.get(result);
             return Bytes.of(result);
@@ -67,12 +82,14 @@ public final class CharsetFunctions {
             example = "decode(X'E9', 'ISO-8859-1') || decode(2, 1, 'a', 2, 'b')",
             result = "éb")
     public static Bytes decode(@Prepared NamedCharset charsets, Bytes bytes, Bytes charset) {
-        return decode(bytes, charsets.of(charset));
+        return decode(bytes, charsets.of(charset), charsets.onMisfit);
     }
 
-    static Bytes decode(Bytes bytes, Charset charset) {
+    static Bytes decode(Bytes bytes, Charset charset, CodingErrorAction onMisfit) {
         try {
             return Bytes.utf8(charset.newDecoder()
+                    .onMalformedInput(onMisfit)
+                    .onUnmappableCharacter(onMisfit)
                     .decode(ByteBuffer.wrap(bytes.array(), bytes.start(), bytes.length()))
                     .toString());
         } catch (CharacterCodingException malformed) {

@@ -9,6 +9,7 @@ import io.skep.engine.function.Prepared;
 import io.skep.engine.function.ScalarFunction;
 import io.skep.engine.function.TypeRule;
 import io.skep.engine.function.Typing;
+import io.skep.engine.setting.FunctionSettings;
 import io.skep.engine.type.Bytes;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -26,7 +27,8 @@ public final class HashFunctions {
     public static final class Hashable implements TypeRule {
         @Override
         public Typing apply(Typing call) {
-            if (call.argumentTypes().stream().anyMatch(Coercion::holdsMap)) {
+            if (!call.settings().get(FunctionSettings.HASH_MAPS)
+                    && call.argumentTypes().stream().anyMatch(Coercion::holdsMap)) {
                 throw Errors.mismatch(
                         "HASH_MAP_TYPE", call.name() + " cannot take a map. Hash its sorted entries instead.");
             }

@@ -9,7 +9,7 @@ public final class Murmur3 extends ValueHasher {
     private Murmur3() {}
 
     @Override
-    long ofInt(int value, long seed) {
+    public long ofInt(int value, long seed) {
         return finish(mix((int) seed, value), Integer.BYTES);
     }
 

@@ -5,14 +5,18 @@ import static io.skep.engine.function.Mode.LEGACY;
 
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
+import io.skep.engine.function.CallSite;
 import io.skep.engine.function.Documentation;
 import io.skep.engine.function.Errors;
 import io.skep.engine.function.OnError;
+import io.skep.engine.function.Prepared;
 import io.skep.engine.function.ScalarFunction;
 import io.skep.engine.function.TypeRule;
 import io.skep.engine.function.Typing;
 import io.skep.engine.function.string.SubstringFunctions;
+import io.skep.engine.setting.FunctionSettings;
 import io.skep.engine.type.Bytes;
+import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.HexFormat;
@@ -67,8 +71,17 @@ public final class RadixFunctions {
 
     @ScalarFunction(name = "base64", signature = "(BINARY) -> STRING")
     @Documentation(summary = "Bytes as Base64, in lines of 76 characters.", example = "base64('bee')", result = "YmVl")
-    public static Bytes base64(Bytes bytes) {
-        return Bytes.of(Base64.getMimeEncoder().encode(bytes.toByteArray()));
+    public static Bytes base64(@Prepared Base64Lines lines, Bytes bytes) {
+        return Bytes.of(lines.encoder.encode(bytes.toByteArray()));
+    }
+
+    /** Whether base64 breaks its lines. */
+    public static final class Base64Lines {
+        private final Base64.Encoder encoder;
+
+        public Base64Lines(CallSite site) {
+            encoder = site.setting(FunctionSettings.BASE64_IN_LINES) ? Base64.getMimeEncoder() : Base64.getEncoder();
+        }
     }
 
     @ScalarFunction(name = "unbase64", signature = "(STRING) -> BINARY")
@@ -131,11 +144,11 @@ public final class RadixFunctions {
     @ScalarFunction(
             name = {"to_char", "to_varchar"},
             signature = "(only BINARY, const STRING) -> STRING")
-    public static Bytes toText(Bytes bytes, Bytes format) {
+    public static Bytes toText(@Prepared Base64Lines lines, Bytes bytes, Bytes format) {
         return switch (fold(format).trim()) {
             case "hex" -> hex(bytes);
-            case "base64" -> base64(bytes);
-            case "utf-8" -> CharsetFunctions.decode(bytes, StandardCharsets.UTF_8);
+            case "base64" -> base64(lines, bytes);
+            case "utf-8" -> CharsetFunctions.decode(bytes, StandardCharsets.UTF_8, CodingErrorAction.REPORT);
             default ->
                 throw Errors.invalidParameter(
                         "BINARY_FORMAT", "The format must be hex, base64 or utf-8, not '" + format + "'.");

@@ -2,12 +2,14 @@ package io.skep.engine.function.encoding;
 
 import io.skep.engine.function.Coercion;
 import io.skep.engine.function.datetime.CalendarIntervals;
+import io.skep.engine.type.ArrayType;
 import io.skep.engine.type.ArrayValue;
 import io.skep.engine.type.Bytes;
 import io.skep.engine.type.DataType;
 import io.skep.engine.type.DecimalType;
 import io.skep.engine.type.Field;
 import io.skep.engine.type.Int128;
+import io.skep.engine.type.MapType;
 import io.skep.engine.type.SimpleType;
 import io.skep.engine.type.StructValue;
 import java.lang.invoke.MethodHandles;
@@ -24,7 +26,7 @@ public abstract sealed class ValueHasher permits Murmur3, XxHash64 {
     private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
-    abstract long ofInt(int value, long seed);
+    public abstract long ofInt(int value, long seed);
 
     abstract long ofLong(long value, long seed);
 
@@ -47,6 +49,8 @@ public abstract sealed class ValueHasher permits Murmur3, XxHash64 {
                 ofBytes(Bytes.of(wide.toBigInteger().toByteArray()), seed);
             case Int128 interval -> ofInterval(interval, seed);
             case StructValue struct -> ofParts(struct.fields(), Coercion.parts(type), seed);
+            case ArrayValue entries
+            when type instanceof MapType map -> of(entries, new ArrayType(map.entry(), false), seed);
             default -> ofParts(((ArrayValue) value).elements(), Coercion.parts(type), seed);
         };
     }

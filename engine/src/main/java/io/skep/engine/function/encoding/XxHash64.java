@@ -17,7 +17,7 @@ public final class XxHash64 extends ValueHasher {
     private XxHash64() {}
 
     @Override
-    long ofInt(int value, long seed) {
+    public long ofInt(int value, long seed) {
         return finish(mixInt(seed + PRIME_5 + Integer.BYTES, value));
     }
 

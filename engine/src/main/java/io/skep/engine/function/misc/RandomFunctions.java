@@ -11,10 +11,16 @@ import io.skep.engine.function.Prepared;
 import io.skep.engine.function.ScalarFunction;
 import io.skep.engine.function.TypeRule;
 import io.skep.engine.function.Typing;
+import io.skep.engine.function.collection.Elements;
 import io.skep.engine.function.string.Utf8;
+import io.skep.engine.type.ArrayValue;
 import io.skep.engine.type.Bytes;
 import io.skep.engine.type.DataType;
 import io.skep.engine.type.SimpleType;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -134,6 +140,51 @@ public final class RandomFunctions {
     @Documentation(summary = "A random UUID.", example = "length(uuid())", result = "36")
     public static Bytes uuid() {
         return Bytes.utf8(UUID.randomUUID().toString());
+    }
+
+    /** The numbers of shuffle and uuid, which Spark draws from another generator. */
+    public static final class Twisted extends RandomStream {
+        public Twisted(CallSite site) {
+            super(site, site.name().equals("uuid") ? 0 : 1);
+        }
+
+        @Override
+        Random generator(long seed) {
+            return new MersenneTwister(seed);
+        }
+    }
+
+    @ScalarFunction(name = "uuid", signature = "(const only BIGINT) -> STRING", deterministic = false)
+    public static Bytes uuid(@Prepared Twisted stream, @Nullable Long seed) {
+        long versioned = (stream.random().nextLong() & ~0xF000L) | 0x4000;
+        long withVariant = (stream.random().nextLong() & (-1L >>> 2)) | Long.MIN_VALUE;
+        return Bytes.utf8(new UUID(versioned, withVariant).toString());
+    }
+
+    @ScalarFunction(
+            name = "shuffle",
+            signature = "(ARRAY<T>) -> ARRAY<T>",
+            rule = Elements.LikeFirst.class,
+            deterministic = false)
+    @Documentation(
+            summary = "The elements in a random order, which a seed makes repeatable.",
+            example = "sort_array(shuffle(array(2, 1)))",
+            result = "[1, 2]")
+    public static ArrayValue shuffle(@Prepared Twisted stream, ArrayValue array) {
+        List<@Nullable Object> elements = new ArrayList<>(array.elements());
+        for (int i = 0; i < elements.size(); i++) {
+            Collections.swap(elements, i, stream.random().nextInt(i + 1));
+        }
+        return new ArrayValue(elements);
+    }
+
+    @ScalarFunction(
+            name = "shuffle",
+            signature = "(ARRAY<T>, const only BIGINT) -> ARRAY<T>",
+            rule = Elements.LikeFirst.class,
+            deterministic = false)
+    public static ArrayValue shuffle(@Prepared Twisted stream, ArrayValue array, @Nullable Long seed) {
+        return shuffle(stream, array);
     }
 
     /** The stream's number in the upper 31 bits, and a count of its rows in the lower 33. */

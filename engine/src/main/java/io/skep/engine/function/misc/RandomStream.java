@@ -32,9 +32,13 @@ public class RandomStream {
 
     final Random random() {
         if (random == null) {
-            random = new XorShift(seed());
+            random = generator(seed());
         }
         return random;
+    }
+
+    Random generator(long seed) {
+        return new XorShift(seed);
     }
 
     private long seed() {

@@ -7,9 +7,11 @@ import io.skep.engine.error.SkepException;
 import io.skep.engine.function.Argument;
 import io.skep.engine.function.Coercion;
 import io.skep.engine.function.Documentation;
+import io.skep.engine.function.Errors;
 import io.skep.engine.function.ScalarFunction;
 import io.skep.engine.function.TypeRule;
 import io.skep.engine.function.Typing;
+import io.skep.engine.setting.FunctionSettings;
 import io.skep.engine.type.ArrayType;
 import io.skep.engine.type.ArrayValue;
 import io.skep.engine.type.Bytes;
@@ -26,9 +28,23 @@ public final class Concatenation {
 
     private Concatenation() {}
 
+    /** The result is BINARY only if every part is, and no setting asks for a string. */
+    public static final class BinaryUnlessSet implements TypeRule {
+        @Override
+        public @Nullable Typing apply(Typing call) {
+            boolean elt = call.name().equals("elt");
+            boolean binary =
+                    call.arguments().stream().skip(elt ? 1 : 0).allMatch(part -> part.type() == SimpleType.BINARY)
+                            && !call.settings()
+                                    .get(elt ? FunctionSettings.ELT_AS_STRING : FunctionSettings.CONCAT_AS_STRING);
+            return binary || call.resultType() == SimpleType.STRING ? call : null;
+        }
+    }
+
     @ScalarFunction(
             name = {"concat", "||"},
-            signature = {"(STRING...) -> STRING", "(only BINARY, only BINARY...) -> BINARY"})
+            signature = {"(STRING...) -> STRING", "(only BINARY, only BINARY...) -> BINARY"},
+            rule = BinaryUnlessSet.class)
     @Documentation(
             summary = "Strings, binary values or arrays end to end.",
             example = "'bee' || 'hive' || 2",
@@ -91,13 +107,15 @@ public final class Concatenation {
     @ScalarFunction(
             name = "elt",
             signature = {"(INT, STRING, STRING...) -> STRING", "(INT, only BINARY, only BINARY...) -> BINARY"},
+            rule = BinaryUnlessSet.class,
             onError = NULL_UNLESS_ANSI)
     @Documentation(summary = "The choice with this number, counted from 1.", example = "elt(2, 'a', 'b')", result = "b")
     public static @Nullable Bytes elt(int number, @Nullable Bytes... choices) {
         if (number < 1 || number > choices.length) {
             throw new SkepException(
                     ErrorClass.INVALID_ARRAY_INDEX,
-                    "elt has %d choices, and none has the number %d.".formatted(choices.length, number));
+                    "elt has %d choices, and none has the number %d. ".formatted(choices.length, number)
+                            + Errors.advice("try_element_at on an array"));
         }
         return choices[number - 1];
     }

@@ -10,6 +10,7 @@ import io.skep.engine.type.DataType;
 import io.skep.engine.type.DecimalType;
 import io.skep.engine.type.Layout;
 import io.skep.engine.type.SimpleType;
+import io.skep.engine.type.TimeType;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -35,6 +36,11 @@ public interface FieldPrinter {
                 patterned(options.text("timestampFormat", "yyyy-MM-dd'T'HH:mm:ss[.SSS][XXX]"), options.zone());
             case SimpleType.TIMESTAMP_NTZ ->
                 patterned(options.text("timestampNTZFormat", "yyyy-MM-dd'T'HH:mm:ss[.SSS]"), ZoneOffset.UTC);
+            case TimeType time
+            when options.has("timeFormat") -> {
+                DatetimePattern pattern = DatetimePattern.forWriting(options.text("timeFormat", ""));
+                yield value -> Bytes.utf8(pattern.formatTime((Long) value));
+            }
             case DecimalType decimal ->
                 value -> Bytes.utf8(decimal.toBigDecimal(value).toString());
             default -> cast(type, options);

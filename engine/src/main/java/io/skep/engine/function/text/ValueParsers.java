@@ -5,6 +5,7 @@ import io.skep.engine.function.datetime.DatetimeParser;
 import io.skep.engine.function.datetime.DatetimePattern;
 import io.skep.engine.function.datetime.IntervalParser;
 import io.skep.engine.function.datetime.Micros;
+import io.skep.engine.function.datetime.TimeOfDay;
 import io.skep.engine.function.datetime.Zone;
 import io.skep.engine.type.Bytes;
 import io.skep.engine.type.CharType;
@@ -12,6 +13,7 @@ import io.skep.engine.type.DataType;
 import io.skep.engine.type.DayTimeIntervalType;
 import io.skep.engine.type.DecimalType;
 import io.skep.engine.type.SimpleType;
+import io.skep.engine.type.TimeType;
 import io.skep.engine.type.YearMonthIntervalType;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -45,6 +47,7 @@ public final class ValueParsers {
                 yield text -> fit(numbers.apply(text), decimal);
             }
             case SimpleType.DATE, SimpleType.TIMESTAMP, SimpleType.TIMESTAMP_NTZ -> time(type, options);
+            case TimeType time -> timeOfDay(time, options);
             case YearMonthIntervalType interval -> orNull(text -> IntervalParser.yearMonth(text, interval));
             case DayTimeIntervalType interval -> orNull(text -> IntervalParser.dayTime(text, interval));
             case SimpleType.INTERVAL -> orNull(IntervalParser::calendar);
@@ -142,6 +145,15 @@ public final class ValueParsers {
             }
             return single ? (double) Float.parseFloat(text) : Double.parseDouble(text);
         });
+    }
+
+    private static ValueParser timeOfDay(TimeType type, TextOptions options) {
+        String patternText = options.find("timeFormat");
+        if (patternText == null) {
+            return orNull(text -> TimeOfDay.parse(text, type));
+        }
+        DatetimePattern pattern = DatetimePattern.forReading(patternText);
+        return orNull(text -> TimeOfDay.cut(pattern.parseTime(text), type));
     }
 
     private static ValueParser time(DataType type, TextOptions options) {

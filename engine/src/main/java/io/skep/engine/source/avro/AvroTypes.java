@@ -13,6 +13,7 @@ import io.skep.engine.type.Field;
 import io.skep.engine.type.MapType;
 import io.skep.engine.type.SimpleType;
 import io.skep.engine.type.StructType;
+import io.skep.engine.type.TimeType;
 import io.skep.engine.type.YearMonthIntervalType;
 import java.io.IOException;
 import java.math.BigInteger;
@@ -128,6 +129,7 @@ final class AvroTypes {
                         .addToSchema(Schema.createFixed("fixed", null, inner, size));
             }
             case YearMonthIntervalType months -> withNote(Schema.Type.INT, type);
+            case TimeType time -> throw new IllegalArgumentException(type.sql());
             case DayTimeIntervalType micros -> withNote(Schema.Type.LONG, type);
             case ArrayType array -> Schema.createArray(nullable(array.element(), name, namespace));
             case MapType map -> Schema.createMap(nullable(map.value(), name, namespace));

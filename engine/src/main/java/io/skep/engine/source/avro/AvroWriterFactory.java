@@ -13,6 +13,7 @@ import io.skep.engine.source.file.WriterFactory;
 import io.skep.engine.type.MapType;
 import io.skep.engine.type.SimpleType;
 import io.skep.engine.type.StructType;
+import io.skep.engine.type.TimeType;
 import io.skep.engine.vector.Batch;
 import io.skep.engine.vector.FlatVector;
 import io.skep.engine.vector.Flattener;
@@ -70,7 +71,9 @@ final class AvroWriterFactory implements WriterFactory {
         WriteChecks.requireStorable(
                 "avro",
                 schema,
-                type -> type == SimpleType.INTERVAL || (type instanceof MapType map && map.key() != SimpleType.STRING));
+                type -> type == SimpleType.INTERVAL
+                        || type instanceof TimeType
+                        || (type instanceof MapType map && map.key() != SimpleType.STRING));
         WriteChecks.requireProleptic(options.settings(), "spark.sql.avro.datetimeRebaseModeInWrite");
         this.schema = schema;
         this.codec = WriteChecks.codec(options, "avro.output.codec", EngineSettings.AVRO_CODEC, CODECS);

@@ -3,6 +3,7 @@ package io.skep.engine.source.file;
 import io.skep.engine.type.DataType;
 import io.skep.engine.type.DayTimeIntervalType;
 import io.skep.engine.type.SimpleType;
+import io.skep.engine.type.TimeType;
 import io.skep.engine.type.YearMonthIntervalType;
 import java.util.Locale;
 import java.util.Objects;
@@ -24,6 +25,7 @@ public final class SparkMetadata {
     /** Holds the SQL types of a Parquet file's columns, as JSON. */
     public static final String PARQUET_SCHEMA_KEY = "org.apache.spark.sql.parquet.row.metadata";
 
+    private static final Pattern TIME = Pattern.compile("TIME\\((\\d)\\)");
     private static final Pattern MONTHS = Pattern.compile("INTERVAL (YEAR|MONTH)(?: TO (MONTH))?");
     private static final Pattern MICROS =
             Pattern.compile("INTERVAL (DAY|HOUR|MINUTE|SECOND)(?: TO (HOUR|MINUTE|SECOND))?");
@@ -33,6 +35,10 @@ public final class SparkMetadata {
     /** The type that a note gives to values stored as INT or BIGINT; or {@code stored} if it gives none. */
     public static DataType notedType(DataType stored, @Nullable String note) {
         String name = note == null ? "" : note.toUpperCase(Locale.ROOT);
+        Matcher time = TIME.matcher(name);
+        if (stored == SimpleType.BIGINT && time.matches()) {
+            return new TimeType(Integer.parseInt(time.group(1)));
+        }
         Matcher interval = (stored == SimpleType.INT ? MONTHS : MICROS).matcher(name);
         if (!stored.isIntegral() || !interval.matches()) {
             return stored == SimpleType.BIGINT && name.equals("TIMESTAMP_NTZ") ? SimpleType.TIMESTAMP_NTZ : stored;

@@ -10,6 +10,7 @@ import io.skep.engine.type.Field;
 import io.skep.engine.type.MapType;
 import io.skep.engine.type.SimpleType;
 import io.skep.engine.type.StructType;
+import io.skep.engine.type.TimeType;
 import io.skep.engine.type.YearMonthIntervalType;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -59,6 +60,7 @@ final class OrcTypes {
             case DecimalType decimal ->
                 TypeDescription.createDecimal().withScale(decimal.scale()).withPrecision(decimal.precision());
             case YearMonthIntervalType months -> noted(TypeDescription.createInt(), type);
+            case TimeType nanos -> noted(TypeDescription.createLong(), type);
             case DayTimeIntervalType micros -> noted(TypeDescription.createLong(), type);
             case ArrayType array -> TypeDescription.createList(toOrc(array.element()));
             case MapType map -> TypeDescription.createMap(toOrc(map.key()), toOrc(map.value()));

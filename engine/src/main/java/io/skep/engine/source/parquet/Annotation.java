@@ -7,6 +7,7 @@ import java.util.concurrent.TimeUnit;
 import org.apache.parquet.format.ConvertedType;
 import org.apache.parquet.format.LogicalType;
 import org.apache.parquet.format.SchemaElement;
+import org.jspecify.annotations.Nullable;
 
 /** What a node's bytes mean. Files say it with a logical type, or with the older converted type. */
 sealed interface Annotation {
@@ -25,6 +26,9 @@ sealed interface Annotation {
 
     /** {@code instant} is false for a wall-clock time. */
     record Timestamp(TimeUnit unit, boolean instant) implements Annotation {}
+
+    /** A time of day. */
+    record Time(TimeUnit unit) implements Annotation {}
 
     /** One that has no SQL type here. */
     record Other(String name) implements Annotation {}
@@ -50,15 +54,20 @@ sealed interface Annotation {
                 new Integral(type.getINTEGER().getBitWidth(), type.getINTEGER().isIsSigned());
             case DECIMAL ->
                 new Decimal(type.getDECIMAL().getPrecision(), type.getDECIMAL().getScale());
-            case TIMESTAMP -> {
-                TimeUnit unit = switch (required(type.getTIMESTAMP().getUnit()).getSetField()) {
-                    case MILLIS -> TimeUnit.MILLISECONDS;
-                    case MICROS -> TimeUnit.MICROSECONDS;
-                    case NANOS -> TimeUnit.NANOSECONDS;
-                };
-                yield new Timestamp(unit, type.getTIMESTAMP().isIsAdjustedToUTC());
-            }
+            case TIMESTAMP ->
+                new Timestamp(
+                        unitOf(type.getTIMESTAMP().getUnit()),
+                        type.getTIMESTAMP().isIsAdjustedToUTC());
+            case TIME -> new Time(unitOf(type.getTIME().getUnit()));
             default -> new Other(type.getSetField().name());
+        };
+    }
+
+    private static TimeUnit unitOf(org.apache.parquet.format.@Nullable TimeUnit unit) throws IOException {
+        return switch (required(unit).getSetField()) {
+            case MILLIS -> TimeUnit.MILLISECONDS;
+            case MICROS -> TimeUnit.MICROSECONDS;
+            case NANOS -> TimeUnit.NANOSECONDS;
         };
     }
 
@@ -78,6 +87,8 @@ sealed interface Annotation {
             case UINT_32 -> new Integral(32, false);
             case UINT_64 -> new Integral(64, false);
             case DECIMAL -> new Decimal(element.getPrecision(), element.getScale());
+            case TIME_MILLIS -> new Time(TimeUnit.MILLISECONDS);
+            case TIME_MICROS -> new Time(TimeUnit.MICROSECONDS);
             case TIMESTAMP_MILLIS -> new Timestamp(TimeUnit.MILLISECONDS, true);
             case TIMESTAMP_MICROS -> new Timestamp(TimeUnit.MICROSECONDS, true);
             default -> new Other(type.name());

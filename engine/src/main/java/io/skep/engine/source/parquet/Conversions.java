@@ -1,5 +1,6 @@
 package io.skep.engine.source.parquet;
 
+import io.skep.engine.function.datetime.TimeOfDay;
 import io.skep.engine.source.file.Rebase;
 import io.skep.engine.source.parquet.Annotation.Plain;
 import io.skep.engine.type.DataType;
@@ -7,6 +8,7 @@ import io.skep.engine.type.DayTimeIntervalType;
 import io.skep.engine.type.DecimalType;
 import io.skep.engine.type.Layout;
 import io.skep.engine.type.SimpleType;
+import io.skep.engine.type.TimeType;
 import io.skep.engine.type.YearMonthIntervalType;
 import java.io.IOException;
 import java.math.BigInteger;
@@ -28,6 +30,9 @@ record Conversions(Rebase datetimeRebase, Rebase int96Rebase) {
     Conversion find(SchemaNode leaf, DataType type) {
         if (type instanceof DecimalType decimal) {
             return toDecimal(leaf, decimal);
+        }
+        if (type instanceof TimeType time) {
+            return toTime(leaf, time);
         }
         if (leaf.annotation() instanceof Annotation.Decimal(int precision, int scale) && scale != 0) {
             return null;
@@ -89,6 +94,21 @@ record Conversions(Rebase datetimeRebase, Rebase int96Rebase) {
         }
         Conversion micros = Conversion.NONE.then(Converters::int96ToMicros);
         return type == SimpleType.TIMESTAMP ? rebaseTimestamps(micros, int96Rebase) : micros;
+    }
+
+    private static @Nullable Conversion toTime(SchemaNode leaf, TimeType type) {
+        Type stored = leaf.physicalType();
+        if (!(leaf.annotation() instanceof Annotation.Time time) || (stored != Type.INT32 && stored != Type.INT64)) {
+            return null;
+        }
+        long nanos = time.unit().toNanos(1);
+        Conversion longs = stored == Type.INT32 ? int32ToLong(false) : Conversion.NONE;
+        return longs.then(() -> Converters.mapLongs(count -> {
+            if (count < 0 || count >= TimeOfDay.DAY / nanos) {
+                throw new IOException("the stored value " + count + " is no time of day");
+            }
+            return TimeOfDay.cut(count * nanos, type);
+        }));
     }
 
     private Conversion rebaseDates(Conversion days) {

@@ -12,6 +12,7 @@ import io.skep.engine.type.Field;
 import io.skep.engine.type.MapType;
 import io.skep.engine.type.SimpleType;
 import io.skep.engine.type.StructType;
+import io.skep.engine.type.TimeType;
 import java.util.concurrent.TimeUnit;
 import org.apache.parquet.format.Type;
 
@@ -65,6 +66,8 @@ final class SchemaInference {
             case Annotation.Timestamp(TimeUnit unit, boolean instant)
             when stored == Type.INT64 && unit != TimeUnit.NANOSECONDS ->
                 instant || !infersNtz ? SimpleType.TIMESTAMP : SimpleType.TIMESTAMP_NTZ;
+            case Annotation.Time(TimeUnit unit) ->
+                unit == TimeUnit.NANOSECONDS ? new TimeType(TimeType.MAX_PRECISION) : TimeType.MICROS;
             default -> throw illegal(leaf);
         };
     }

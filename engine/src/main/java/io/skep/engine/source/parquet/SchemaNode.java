@@ -64,6 +64,7 @@ record SchemaNode(
             case Annotation.Integral(int bits, boolean signed) -> stored + (signed ? " (INT_" : " (UINT_") + bits + ")";
             case Annotation.Decimal(int precision, int scale) -> stored + " (DECIMAL(" + precision + "," + scale + "))";
             case Annotation.Timestamp timestamp -> stored + " (TIMESTAMP in " + timestamp.unit() + ")";
+            case Annotation.Time time -> stored + " (TIME in " + time.unit() + ")";
             case Annotation.Other(String other) -> stored + " (" + other + ")";
         };
     }

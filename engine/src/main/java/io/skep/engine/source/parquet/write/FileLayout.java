@@ -10,6 +10,7 @@ import io.skep.engine.type.Layout;
 import io.skep.engine.type.MapType;
 import io.skep.engine.type.SimpleType;
 import io.skep.engine.type.StructType;
+import io.skep.engine.type.TimeType;
 import io.skep.engine.vector.ArrayVector;
 import io.skep.engine.vector.StructVector;
 import java.util.ArrayList;
@@ -23,6 +24,7 @@ import org.apache.parquet.format.ListType;
 import org.apache.parquet.format.LogicalType;
 import org.apache.parquet.format.MicroSeconds;
 import org.apache.parquet.format.MilliSeconds;
+import org.apache.parquet.format.NanoSeconds;
 import org.apache.parquet.format.NullType;
 import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.StringType;
@@ -140,6 +142,8 @@ final class FileLayout {
             return annotateTimestamp(leaf);
         } else if (type == SimpleType.TIMESTAMP_NTZ) {
             leaf.setLogicalType(LogicalType.TIMESTAMP(new TimestampType(false, TimeUnit.MICROS(new MicroSeconds()))));
+        } else if (type instanceof TimeType time) {
+            return annotateTime(leaf, time);
         } else if (type == SimpleType.TINYINT) {
             leaf.setConverted_type(ConvertedType.INT_8)
                     .setLogicalType(LogicalType.INTEGER(new IntType((byte) 8, true)));
@@ -177,6 +181,14 @@ final class FileLayout {
         return stored;
     }
 
+    private static StoredType annotateTime(SchemaElement leaf, TimeType type) {
+        boolean nanos = type.precision() > TimeType.MICROS.precision();
+        TimeUnit unit = nanos ? TimeUnit.NANOS(new NanoSeconds()) : TimeUnit.MICROS(new MicroSeconds());
+        leaf.setLogicalType(LogicalType.TIME(new org.apache.parquet.format.TimeType(false, unit)));
+
+        return nanos ? StoredType.LONG : StoredType.THOUSANDS;
+    }
+
     private StoredType annotateTimestamp(SchemaElement leaf) {
         if (timestamps == ParquetTimestampType.INT96) {
             return StoredType.INT96;
@@ -185,6 +197,6 @@ final class FileLayout {
         TimeUnit unit = millis ? TimeUnit.MILLIS(new MilliSeconds()) : TimeUnit.MICROS(new MicroSeconds());
         leaf.setConverted_type(millis ? ConvertedType.TIMESTAMP_MILLIS : ConvertedType.TIMESTAMP_MICROS)
                 .setLogicalType(LogicalType.TIMESTAMP(new TimestampType(true, unit)));
-        return millis ? StoredType.MILLIS : StoredType.LONG;
+        return millis ? StoredType.THOUSANDS : StoredType.LONG;
     }
 }

@@ -14,6 +14,7 @@ import io.skep.engine.type.DataType;
 import io.skep.engine.type.DayTimeIntervalType;
 import io.skep.engine.type.SimpleType;
 import io.skep.engine.type.StructType;
+import io.skep.engine.type.TimeType;
 import io.skep.engine.type.YearMonthIntervalType;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -61,6 +62,9 @@ public final class ParquetWriterFactory implements WriterFactory {
     }
 
     private static boolean needsNote(DataType type) {
-        return type == SimpleType.VOID || type instanceof YearMonthIntervalType || type instanceof DayTimeIntervalType;
+        return type == SimpleType.VOID
+                || type instanceof TimeType
+                || type instanceof YearMonthIntervalType
+                || type instanceof DayTimeIntervalType;
     }
 }

@@ -29,8 +29,10 @@ record StoredType(Type physical, int width, Encoder encoder) {
             new StoredType(Type.INT64, 8, (values, rows, count, out) -> addLongs(values, rows, count, 8, out));
     static final StoredType SHORT_DECIMAL =
             new StoredType(Type.INT32, 4, (values, rows, count, out) -> addLongs(values, rows, count, 4, out));
-    static final StoredType MILLIS =
+    /** Microseconds as milliseconds, or nanoseconds as microseconds. */
+    static final StoredType THOUSANDS =
             numbers(Type.INT64, 8, (values, row) -> Math.floorDiv(((LongVector) values).values()[row], 1000));
+
     static final StoredType FLOAT = numbers(
             Type.FLOAT, 4, (values, row) -> Float.floatToIntBits((float) ((DoubleVector) values).values()[row]));
     static final StoredType DOUBLE =
