@@ -20,8 +20,8 @@ final class Aggregates {
     /** These take IGNORE NULLS, as a second argument. */
     private static final Set<String> PICKERS = Set.of("first", "first_value", "last", "last_value", "any_value");
 
-    /** These take IGNORE NULLS, which is what they do anyway. */
-    private static final Set<String> COLLECTORS = Set.of("collect_list", "collect_set", "array_agg");
+    /** These leave out NULLs, unless the call says RESPECT NULLS. */
+    private static final Set<String> COLLECTORS = Set.of("collect_list", "array_agg", "collect_set");
 
     /** These read a timestamp as seconds. */
     private static final Set<String> TOTALS = Set.of("sum", "avg", "mean", "try_sum", "try_avg");
@@ -74,7 +74,10 @@ final class Aggregates {
         Context context = binder.context();
         List<Expression> folded = calls.fold(signature.arguments());
         BoundAggregate function = context.functions()
-                .bindAggregate(signature.name(), Calls.describe(signature.arguments(), folded), context.settings());
+                .bindAggregate(
+                        keepsNulls(call) ? withNulls(signature.name()) : signature.name(),
+                        Calls.describe(signature.arguments(), folded),
+                        context.settings());
         return new Bound(function, calls.convert(folded, function.argumentTypes()), filter);
     }
 
@@ -86,6 +89,14 @@ final class Aggregates {
                     "FILTER takes a BOOLEAN, not %s.".formatted(filter.type().sql()));
         }
         return filter;
+    }
+
+    static boolean keepsNulls(Expr.Call call) {
+        return COLLECTORS.contains(call.function()) && Boolean.FALSE.equals(call.ignoreNulls());
+    }
+
+    private static String withNulls(String collector) {
+        return collector.equals("collect_set") ? "$set_with_nulls" : "$list_with_nulls";
     }
 
     private static List<Expression> arguments(String name, Expr.Call call, Binder binder) {
@@ -106,11 +117,7 @@ final class Aggregates {
             if (arguments.size() == 1) {
                 arguments.add(ignoreNulls ? Literal.TRUE : Literal.FALSE);
             }
-        } else if (ignoreNulls != null && COLLECTORS.contains(name)) {
-            if (!ignoreNulls) {
-                throw SkepException.unsupported("RESPECT NULLS in " + Names.quote(name));
-            }
-        } else if (Boolean.TRUE.equals(ignoreNulls)) {
+        } else if (Boolean.TRUE.equals(ignoreNulls) && !COLLECTORS.contains(name)) {
             throw CallBinder.unsupportedSyntax(name, "IGNORE NULLS");
         }
         return arguments;

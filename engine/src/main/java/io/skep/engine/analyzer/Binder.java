@@ -1,6 +1,7 @@
 package io.skep.engine.analyzer;
 
 import io.skep.engine.error.ErrorClass;
+import io.skep.engine.error.Position;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.expression.And;
 import io.skep.engine.expression.Comparison;
@@ -10,11 +11,15 @@ import io.skep.engine.expression.Literal;
 import io.skep.engine.expression.Not;
 import io.skep.engine.setting.DialectSettings;
 import io.skep.engine.syntax.Expr;
+import io.skep.engine.type.Bytes;
+import io.skep.engine.type.DataType;
 import io.skep.engine.type.SimpleType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Binds expressions within one scope. */
 record Binder(Context context, Scope scope) {
@@ -135,11 +140,17 @@ record Binder(Context context, Scope scope) {
 
     /** A field that has no name of its own is named for its place. */
     static String fieldName(Expr field, int place) {
+        return Objects.requireNonNullElse(ownName(field), "col" + (place + 1));
+    }
+
+    static @Nullable String ownName(Expr field) {
         return switch (field) {
             case Expr.Alias alias -> alias.name();
             case Expr.Name name -> name.parts().getLast();
             case Expr.Member member -> member.name();
-            default -> "col" + (place + 1);
+            case Expr.Subscript(Expr container, Expr.Constant(DataType type, Bytes key), Position position)
+            when type == SimpleType.STRING -> key.toString();
+            default -> null;
         };
     }
 

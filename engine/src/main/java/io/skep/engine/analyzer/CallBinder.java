@@ -6,10 +6,15 @@ import io.skep.engine.expression.Case;
 import io.skep.engine.expression.Column;
 import io.skep.engine.expression.Expression;
 import io.skep.engine.expression.Lambda;
+import io.skep.engine.expression.Literal;
 import io.skep.engine.function.Argument;
+import io.skep.engine.function.Coercion;
 import io.skep.engine.function.FunctionRegistry;
 import io.skep.engine.syntax.Expr;
+import io.skep.engine.type.ArrayType;
 import io.skep.engine.type.DataType;
+import io.skep.engine.type.Field;
+import io.skep.engine.type.StructType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -126,6 +131,12 @@ final class CallBinder {
                 arguments.addAll(arguments(List.of(argument), binder));
             }
         }
+        if (name.equals("typeof")) {
+            return typeOf(arguments);
+        }
+        if (name.equals("arrays_zip") && arguments.size() == call.arguments().size()) {
+            return zipByName(arguments);
+        }
         if (name.equals("nanvl")) {
             return nanvl(arguments);
         }
@@ -135,6 +146,24 @@ final class CallBinder {
         return ARITHMETIC.contains(name) && arguments.size() == call.arguments().size()
                 ? binder.calls().arithmetic(name, call.arguments(), arguments)
                 : binder.calls().scalar(name, SchemaArguments.resolve(name, arguments, binder.typing()));
+    }
+
+    /** The argument is never evaluated. It stays in the plan, since it may be what makes the query an aggregation. */
+    private Expression typeOf(List<Expression> arguments) {
+        Expression typed = binder.calls().scalar(name, arguments);
+        return Case.ifThenElse(
+                Literal.TRUE, Typing.text(arguments.getFirst().type().simpleName()), typed);
+    }
+
+    /** A field takes the name of its array, where that has one. */
+    private Expression zipByName(List<Expression> arrays) {
+        Expression zipped = binder.calls().scalar(name, arrays);
+        List<Field> fields = new ArrayList<>();
+        for (Field field : Coercion.parts(((ArrayType) zipped.type()).element())) {
+            String own = Binder.ownName(call.arguments().get(fields.size()));
+            fields.add(own == null ? field : new Field(own, field.type(), field.nullable()));
+        }
+        return binder.typing().cast(zipped, new ArrayType(new StructType(fields), false));
     }
 
     /** The function gives the types, but a choice does the work, so that a fallback that is not needed cannot fail. */

@@ -1,7 +1,9 @@
 package io.skep.engine.analyzer;
 
 import io.skep.engine.type.DataType;
+import io.skep.engine.type.DayTimeIntervalType;
 import io.skep.engine.type.SimpleType;
+import io.skep.engine.type.TimeType;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -10,6 +12,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The ways in which Spark's name for a call differs from the call as it was written. */
 final class CallNames {
+    private static final DataType DAYS =
+            new DayTimeIntervalType(DayTimeIntervalType.Unit.DAY, DayTimeIntervalType.Unit.DAY);
+
+    /** The comparator that array_sort is shown with if it has none. */
+    private static final String ASCENDING = ("lambdafunction((IF(((_ IS NULL) AND (_ IS NULL)), 0, (IF((_ IS NULL), 1, "
+                    + "(IF((_ IS NULL), -1, (IF((_ < _), -1, (IF((_ > _), 1, 0)))))))))), _, _)")
+            .replace("_", "namedlambdavariable()");
+
     private static final Set<String> IN_UPPER_CASE = Set.of("""
             acos acosh asin asinh atan atan2 atanh cbrt cos cosh cot csc degrees e exp expm1 hypot log10 log1p log2 pi
             power radians rlike regexp regexp_like sec signum sin sinh sqrt tan tanh
@@ -34,9 +44,16 @@ final class CallNames {
     /** Arithmetic on times is named for the function that it stands for, with the time or the interval first. */
     static String infix(String symbol, Operand left, Operand right) {
         boolean swaps = symbol.equals("+")
-                ? Types.isTime(right.type()) && !Types.isTime(left.type())
+                ? moves(right, left) && !moves(left, right)
                 : symbol.equals("*") && Types.isInterval(right.type());
         return swaps ? inOrder(symbol, right, left) : inOrder(symbol, left, right);
+    }
+
+    /** Whether the first operand is a time, or text that stands for one, which the second moves. */
+    private static boolean moves(Operand time, Operand step) {
+        return Types.isTime(time.type())
+                || time.type() instanceof TimeType
+                || (time.type() == SimpleType.STRING && Types.isInterval(step.type()));
     }
 
     private static String inOrder(String symbol, Operand first, Operand second) {
@@ -47,12 +64,57 @@ final class CallNames {
         if (first.type() == SimpleType.DATE && second.type().isIntegral()) {
             return (symbol.equals("+") ? "date_add" : "date_sub") + list;
         }
+        if (first.type() == SimpleType.DATE && second.type().equals(DAYS)) {
+            String days = "extractansiintervaldays(" + second.text() + ")";
+            return "date_add(" + first.text() + ", " + (symbol.equals("+") ? days : prefix("-", days)) + ")";
+        }
         String text = first.text() + " " + symbol + " " + second.text();
-        boolean movesTime = Types.isInterval(second.type()) && !Types.isInterval(first.type()) && "+-".contains(symbol);
-        return movesTime ? text : "(" + text + ")";
+        boolean step = Types.isInterval(second.type()) || (second.type() == SimpleType.VOID && symbol.equals("+"));
+        boolean bare =
+                (step && moves(first, second)) || first.type() instanceof TimeType || second.type() instanceof TimeType;
+        return bare ? text : "(" + text + ")";
     }
 
-    static String print(String name, List<String> written, boolean distinct) {
+    /** {@code type} is that of the first argument. */
+    static String print(String name, List<String> written, DataType type, boolean distinct) {
+        boolean binary = type == SimpleType.BINARY;
+        return switch (name) {
+            case "to_char", "to_varchar" ->
+                binary
+                        ? binaryText(name, written)
+                        : print(
+                                Types.isTime(type) || type instanceof TimeType ? "date_format" : "to_char",
+                                written,
+                                distinct);
+            case "lpad", "rpad" ->
+                print(name, binary && written.size() == 2 ? Lists.append(written, "X'00'") : written, distinct);
+            case "make_timestamp_ltz", "try_make_timestamp_ltz" ->
+                print(written.size() <= 3 ? "make_timestamp" : name, written, distinct);
+            case "try_make_timestamp" -> print(name, written.subList(0, Math.min(written.size(), 6)), distinct);
+            case "try_make_timestamp_ntz" ->
+                written.size() == 2
+                        ? name + "(" + print("make_timestamp_ntz", written, false) + ")"
+                        : print(name, written, distinct);
+            case "try_to_time" -> name + "(" + print("to_time", written, false) + ")";
+            case "convert_timezone" ->
+                print(
+                        name,
+                        written.size() == 2 ? Lists.concat(List.of("current_timezone()"), written) : written,
+                        distinct);
+            case "localtime" -> print("current_time", written, distinct);
+            case "random" -> print("rand", written, distinct);
+            default -> print(name, written, distinct);
+        };
+    }
+
+    private static String binaryText(String name, List<String> written) {
+        String format = written.getLast().strip().toLowerCase(Locale.ROOT);
+        boolean decodes = format.equals("utf-8");
+        String function = name.equals("to_varchar") ? name : decodes ? "decode" : format;
+        return print(function, decodes ? written : written.subList(0, 1), false);
+    }
+
+    private static String print(String name, List<String> written, boolean distinct) {
         List<String> arguments = withDefaults(name, written);
         String first = arguments.isEmpty() ? "" : arguments.getFirst();
         boolean unary = arguments.size() == 1;
@@ -65,6 +127,7 @@ final class CallNames {
             case "div" -> "(" + String.join(" div ", arguments) + ")";
             case "ilike" -> "ilike(" + first + ", " + arguments.get(1) + ")";
             case "window" -> name;
+            case "uuid" -> "uuid()";
             case "rank", "dense_rank", "percent_rank" -> name.toUpperCase(Locale.ROOT) + "()";
             case "dateadd" -> "date_add" + plain;
             case "approx_count_distinct" -> name + "(" + (distinct ? "DISTINCT " : "") + first + ")";
@@ -82,6 +145,7 @@ final class CallNames {
                     "last",
                     "last_value",
                     "any_value",
+                    "shuffle",
                     "from_json",
                     "from_csv",
                     "to_json",
@@ -126,6 +190,11 @@ final class CallNames {
             case "regexp_instr" -> new Defaults(2, "0");
             case "regexp_replace" -> new Defaults(3, "1");
             case "split" -> new Defaults(2, "-1");
+            case "array_sort" -> new Defaults(1, ASCENDING);
+            case "instr" -> new Defaults(3, "1");
+            case "current_time" -> new Defaults(0, "6");
+            case "aes_encrypt" -> new Defaults(2, "GCM", "DEFAULT", "", "");
+            case "aes_decrypt", "try_aes_decrypt" -> new Defaults(2, "GCM", "DEFAULT", "");
             case "overlay" -> new Defaults(3, "-1");
             case "str_to_map" -> new Defaults(1, ",", ":");
             case "sentences" -> new Defaults(1, "", "");

@@ -1,20 +1,28 @@
 package io.skep.engine.analyzer;
 
 import io.skep.engine.expression.Call;
+import io.skep.engine.expression.Cast;
 import io.skep.engine.expression.Column;
 import io.skep.engine.expression.Expression;
 import io.skep.engine.expression.Lambda;
 import io.skep.engine.function.Argument;
 import io.skep.engine.function.BoundFunction;
+import io.skep.engine.function.CastMode;
 import io.skep.engine.syntax.Expr;
 import io.skep.engine.type.ArrayType;
 import io.skep.engine.type.DataType;
+import io.skep.engine.type.SimpleType;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /** Builds calls of registered functions from bound arguments. */
 record Calls(Context context) {
+    /** These also give NULL for a string that is no number. */
+    private static final Set<String> TRIED_OPERATORS =
+            Set.of("try_add", "try_subtract", "try_multiply", "try_divide", "try_mod");
+
     /** Constant arguments are folded first, since they can decide the overload and the result's type. */
     Expression scalar(String name, List<Expression> arguments) {
         List<Expression> folded = fold(arguments);
@@ -88,6 +96,20 @@ record Calls(Context context) {
 
     private Expression call(String name, List<Argument> described, List<Expression> arguments) {
         BoundFunction function = context.functions().bindScalar(name, described, context.settings());
-        return new Call(function, convert(arguments, function.argumentTypes()));
+        List<DataType> types = function.argumentTypes();
+        return new Call(
+                function,
+                convert(TRIED_OPERATORS.contains(name) ? parsedLeniently(arguments, types) : arguments, types));
+    }
+
+    private static List<Expression> parsedLeniently(List<Expression> arguments, List<DataType> types) {
+        List<Expression> parsed = new ArrayList<>();
+        for (Expression argument : arguments) {
+            parsed.add(
+                    argument.type() == SimpleType.STRING
+                            ? Cast.of(argument, types.get(parsed.size()), CastMode.TRY)
+                            : argument);
+        }
+        return parsed;
     }
 }

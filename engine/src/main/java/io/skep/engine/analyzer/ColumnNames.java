@@ -15,6 +15,8 @@ import io.skep.engine.type.DecimalType;
 import io.skep.engine.type.SimpleType;
 import io.skep.engine.type.StructType;
 import io.skep.engine.type.TimeType;
+import java.math.BigInteger;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -58,7 +60,7 @@ final class ColumnNames {
             case Expr.TypedText text -> literal((Literal) meaningOf(text));
             case Expr.Call call -> call(call);
             case Expr.Operator operator -> operator(operator);
-            case Expr.Compare compare -> infix(print(compare.left()), symbol(compare), print(compare.right()));
+            case Expr.Compare compare -> comparison(compare);
             case Expr.And and -> chain("AND", printAll(and.terms()));
             case Expr.Or or -> chain("OR", printAll(or.terms()));
             case Expr.Not not -> "(NOT " + print(not.value()) + ")";
@@ -167,7 +169,9 @@ final class ColumnNames {
                 && call.arguments().size() == 1
                 && call.arguments().getLast() instanceof Expr.Star star
                 && star.qualifier().isEmpty();
-        String text = CallNames.print(name, countsRows ? List.of("1") : printAll(call.arguments()), call.distinct())
+        String text = CallNames.print(
+                        name, countsRows ? List.of("1") : printAll(call.arguments()), firstType(call), call.distinct())
+                + (Aggregates.keepsNulls(call) ? " RESPECT NULLS" : "")
                 + (name.equals("nth_value") && Boolean.TRUE.equals(call.ignoreNulls()) ? " ignore nulls" : "")
                 + windowNames().withinGroup(call);
         return filtered(text, call);
@@ -175,6 +179,13 @@ final class ColumnNames {
 
     private String filtered(String text, Expr.Call call) {
         return call.filter() == null ? text : text + " FILTER (WHERE " + print(call.filter()) + ")";
+    }
+
+    private DataType firstType(Expr.Call call) {
+        Expression first = call.arguments().isEmpty()
+                ? null
+                : binder.scope().block().meaningOf(call.arguments().getFirst());
+        return first == null ? SimpleType.VOID : first.type();
     }
 
     private WindowNames windowNames() {
@@ -199,6 +210,31 @@ final class ColumnNames {
         return operands.size() == 1
                 ? CallNames.prefix(operator.symbol(), operands.getFirst().text())
                 : CallNames.infix(operator.symbol(), operands.getFirst(), operands.getLast());
+    }
+
+    private String comparison(Expr.Compare compare) {
+        String symbol = symbol(compare);
+        if (symbol.equals("=") || symbol.equals("<=>")) {
+            return infix(print(compare.left()), symbol, print(compare.right()));
+        }
+        boolean rightRisesToWhole = symbol.equals("<") || symbol.equals(">=");
+        return infix(
+                bound(compare.left(), compare.right(), !rightRisesToWhole),
+                symbol,
+                bound(compare.right(), compare.left(), rightRisesToWhole));
+    }
+
+    /** A decimal literal that bounds an integer is shown as the integer that does the same. */
+    private String bound(Expr side, Expr other, boolean rises) {
+        if (side instanceof Expr.Constant(DecimalType type, Object value)
+                && value != null
+                && meaningOf(other).type().isIntegral()) {
+            BigInteger whole = type.toBigDecimal(value)
+                    .setScale(0, rises ? RoundingMode.CEILING : RoundingMode.FLOOR)
+                    .toBigInteger();
+            return whole.toString();
+        }
+        return print(side);
     }
 
     private static String symbol(Expr.Compare compare) {

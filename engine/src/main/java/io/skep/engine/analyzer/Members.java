@@ -4,6 +4,7 @@ import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.expression.Expression;
 import io.skep.engine.expression.Literal;
+import io.skep.engine.function.Coercion;
 import io.skep.engine.type.ArrayType;
 import io.skep.engine.type.Bytes;
 import io.skep.engine.type.DataType;
@@ -37,6 +38,11 @@ final class Members {
     }
 
     static Expression member(Expression container, String name, Calls calls) {
+        if (container.type() instanceof MapType map && Coercion.castsImplicitly(SimpleType.STRING, map.key())) {
+            // A name that is no key of this type is a slip, even if the map has no rows.
+            Typing typing = new Typing(calls.context());
+            return subscript(container, typing.evaluate(typing.cast(Typing.text(name), map.key())), calls);
+        }
         return subscript(container, Typing.text(name), calls);
     }
 

@@ -32,6 +32,9 @@ final class OrderedSets {
         if (order.isEmpty()) {
             return new Signature(name, arguments);
         }
+        if (name.equals("mode")) {
+            throw invalid("WRONG_NUM_ORDERINGS", "`mode` takes an argument or WITHIN GROUP, but not both.");
+        }
         if (name.equals("listagg") || name.equals("string_agg")) {
             return joinedInOrder(call, arguments, binder);
         }

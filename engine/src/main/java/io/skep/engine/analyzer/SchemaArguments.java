@@ -6,6 +6,7 @@ import io.skep.engine.expression.Expression;
 import io.skep.engine.expression.Literal;
 import io.skep.engine.function.json.JsonSchemas;
 import io.skep.engine.parser.SqlParser;
+import io.skep.engine.setting.Settings;
 import io.skep.engine.source.file.FileSource;
 import io.skep.engine.type.DataType;
 import io.skep.engine.type.SimpleType;
@@ -37,12 +38,12 @@ final class SchemaArguments {
                             .formatted(Names.quote(function)));
         }
         List<Expression> resolved = new ArrayList<>(arguments);
-        resolved.set(1, new Literal(parse(text.toString()), null));
+        resolved.set(1, new Literal(parse(text.toString(), typing.context().settings()), null));
         return resolved;
     }
 
     static StructType parseColumns(String text) {
-        if (parse(text) instanceof StructType columns) {
+        if (parse(text, Settings.DEFAULTS) instanceof StructType columns) {
             return columns;
         }
         throw new SkepException(
@@ -50,14 +51,14 @@ final class SchemaArguments {
     }
 
     /** A type, a list of columns, or Spark's JSON form of either. */
-    private static DataType parse(String text) {
+    private static DataType parse(String text, Settings settings) {
         String fromJson = text.stripLeading().startsWith("{") ? JsonSchemas.toSql(text) : null;
         DataType type;
         try {
-            type = SqlParser.parseDataType(fromJson != null ? fromJson : text);
+            type = fromJson != null ? SqlParser.parseDataType(fromJson) : SqlParser.parseDataType(text, settings);
         } catch (SkepException notOneType) {
             try {
-                type = SqlParser.parseDataType("STRUCT<" + text + "\n>");
+                type = SqlParser.parseDataType("STRUCT<" + text + "\n>", settings);
             } catch (SkepException notColumns) {
                 throw new SkepException(
                         ErrorClass.PARSE_SYNTAX_ERROR,

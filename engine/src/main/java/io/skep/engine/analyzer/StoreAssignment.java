@@ -145,8 +145,10 @@ record StoreAssignment(String table, boolean byName, Context context) {
             return true;
         }
         boolean toText = to == SimpleType.STRING && !Coercion.isNested(from);
-        boolean times =
-                (Types.isTime(from) && Types.isTime(to)) || (from instanceof TimeType && to instanceof TimeType);
+        boolean times = (Types.isTime(from) && Types.isTime(to))
+                || (from instanceof TimeType source
+                        && to instanceof TimeType target
+                        && source.precision() <= target.precision());
         boolean intervals = Types.isInterval(from) && !(from instanceof SimpleType) && from.getClass() == to.getClass();
         return switch (policy) {
             case LEGACY -> Casts.canCast(from, to, CastMode.LEGACY);

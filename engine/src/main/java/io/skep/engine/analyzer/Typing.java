@@ -106,7 +106,13 @@ record Typing(Context context) {
         DataType type = left.type().equals(right.type())
                 ? left.type()
                 : Coercion.comparisonType(left.asArgument(), right.asArgument(), context.settings());
-        if (type == null) {
+        // Outside ANSI mode a boolean can equal a number, but the two have no order.
+        boolean ordersTruth = type != null
+                && type.isNumeric()
+                && (left.type() == SimpleType.BOOLEAN || right.type() == SimpleType.BOOLEAN)
+                && operator != Comparison.Operator.EQUAL
+                && operator != Comparison.Operator.NULL_SAFE_EQUAL;
+        if (type == null || ordersTruth) {
             throw new SkepException(
                     ErrorClass.DATATYPE_MISMATCH,
                     "BINARY_OP_DIFF_TYPES",

@@ -13,11 +13,14 @@ import org.jspecify.annotations.Nullable;
 final class UnknownFunctions {
     /** Spark has these functions, so they are no slips of the user's. */
     private static final Set<String> MISSING = Set.of("""
-            collate collation collations identifier java_method parse_json reflect try_parse_json try_reflect unnest
+            collate collation collations collect_union counter_diff current_path from_base32 hmac
+            jaro_winkler_similarity measure python_worker_logs time_bucket timestamp_nanos to_base32 unix_nanos
+            identifier java_method parse_json reflect try_parse_json try_reflect unnest
             """.strip().split("\\s+"));
 
-    private static final Pattern MISSING_FAMILY = Pattern.compile(
-            "(approx_top_k|bitmap_|hll_|kll_|theta_|tuple_|vector_|xpath).*" + "|.*(_avro|_protobuf|_xml|variant.*)");
+    private static final Pattern MISSING_FAMILY =
+            Pattern.compile("(approx_top_k|bitmap_|hll_|kll_|st_|theta_|tuple_|vector_|xpath).*"
+                    + "|.*(_avro|_protobuf|_xml|variant.*)");
 
     private UnknownFunctions() {}
 

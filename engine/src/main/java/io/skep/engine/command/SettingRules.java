@@ -14,14 +14,13 @@ public final class SettingRules {
     private static final Pattern SCOPE_PREFIX = Pattern.compile("^(hiveconf|sparkconf|spark):");
 
     /** Spark's settings that can change a result. */
-    private static final Pattern CHANGES_RESULTS = Pattern.compile(
-            "spark\\.sql\\.(legacy\\..+|ansi\\..+|parser\\..+|caseSensitive|timestampType|groupBy(Aliases|Ordinal)"
+    private static final Pattern CHANGES_RESULTS =
+            Pattern.compile("spark\\.sql\\.(legacy\\..+|ansi\\..+|parser\\..+|caseSensitive|groupBy(Aliases|Ordinal)"
                     + "|orderByOrdinal|mapKeyDedupPolicy|decimalOperations\\..+|function\\..+|storeAssignmentPolicy"
                     + "|files\\.ignore(Corrupt|Missing)Files|parquet\\..*(AsString|AsTimestamp|RebaseMode.*))");
 
     /** Any other value of these would have Spark give other rows, and Skep give its usual ones without a word. */
     private static final Map<String, String> ONLY_VALUES = Map.of(
-            "spark.sql.timestampType", "TIMESTAMP_LTZ",
             "spark.sql.ansi.relationPrecedence", "false",
             "spark.sql.readSideCharPadding", "true",
             "spark.sql.charAsVarchar", "false");

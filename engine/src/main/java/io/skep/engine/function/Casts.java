@@ -138,7 +138,7 @@ public final class Casts {
         List<Field> targets = Coercion.parts(to);
         if (from instanceof MapType source
                 && to instanceof MapType target
-                && mode == CastMode.LEGACY
+                && mode != CastMode.ANSI
                 && mayGiveNull(source.key(), target.key())) {
             return false;
         }

@@ -12,14 +12,28 @@ import java.util.Map;
 /** The failures that functions of many families share. */
 public final class Errors {
     private static final String ANSI_OFF = EngineSettings.ANSI.key() + "=false";
-    private static final Map<String, String> TRY_FUNCTIONS =
-            Map.of("+", "try_add", "-", "try_subtract", "*", "try_multiply", "sum", "try_sum");
+    private static final Map<String, String> TRY_FUNCTIONS = Map.of(
+            "+",
+            "try_add",
+            "-",
+            "try_subtract",
+            "*",
+            "try_multiply",
+            "sum",
+            "try_sum",
+            "make_interval",
+            "try_make_interval");
 
     private Errors() {}
 
     /** The sentence that ends an error of ANSI mode. */
     public static String advice(String tryFunction) {
         return "Use %s to get NULL instead, or set %s for Hive's behaviour.".formatted(tryFunction, ANSI_OFF);
+    }
+
+    /** As {@link #advice(String)}, where there is no {@code try_} function. */
+    public static String advice() {
+        return "Set %s for Hive's behaviour.".formatted(ANSI_OFF);
     }
 
     public static SkepException overflow(String operation, DataType type) {

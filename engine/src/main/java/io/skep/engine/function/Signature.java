@@ -12,12 +12,13 @@ import java.util.StringJoiner;
  *   <li>A family as the result means the common type of the arguments of that family.
  *   <li>{@code ...} after the last parameter repeats it zero or more times.
  *   <li>A parameter may start with {@code only} (no implicit cast but from NULL or a narrower number, and for a
- *       letter none of a decimal), {@code const} (a constant) or {@code ordered} (a type whose values can be compared).
+ *       letter none of a decimal), {@code const} (a constant), {@code typed} (not a bare NULL)
+ *       or {@code ordered} (a type whose values can be compared).
  * </ul>
  */
 record Signature(List<Input> parameters, boolean variadic, TypePattern result, String resultText) {
     /** One parameter. {@code text} is its type as the manual shows it. */
-    record Input(TypePattern pattern, boolean strict, boolean constant, boolean ordered, String text) {}
+    record Input(TypePattern pattern, boolean strict, boolean constant, boolean typed, boolean ordered, String text) {}
 
     static Signature parse(String text) {
         return new SignatureParser(text).signature();

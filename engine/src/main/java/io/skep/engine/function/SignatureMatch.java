@@ -40,6 +40,9 @@ final class SignatureMatch {
         for (int i = 0; i < arguments.size(); i++) {
             Signature.Input parameter = signature.parameterFor(i);
             DataType type = arguments.get(i).type();
+            if (type == SimpleType.VOID && parameter.typed()) {
+                return false;
+            }
             if ((type == SimpleType.VOID) == nulls && !fit(parameter.pattern(), type, parameter.strict())) {
                 return false;
             }

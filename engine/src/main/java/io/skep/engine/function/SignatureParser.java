@@ -57,11 +57,12 @@ final class SignatureParser {
 
     private Signature.Input parameter() {
         boolean constant = accept("const ");
+        boolean typed = accept("typed ");
         boolean strict = accept("only ");
         boolean ordered = accept("ordered ");
         int start = position;
         TypePattern pattern = pattern();
-        return new Signature.Input(pattern, strict, constant, ordered, text.substring(start, position));
+        return new Signature.Input(pattern, strict, constant, typed, ordered, text.substring(start, position));
     }
 
     private TypePattern pattern() {

@@ -40,7 +40,8 @@ final class CallReader {
     static Expr read(Expr.Name function, CallContext call) {
 
         List<String> name = function.parts();
-        List<Expr> arguments = arguments(call.argument());
+        List<Expr> arguments =
+                NamedArguments.inOrder(String.join(".", name).toLowerCase(Locale.ROOT), arguments(call.argument()));
         String unitFunction = UNIT_FUNCTIONS.get(name.getLast().toLowerCase(Locale.ROOT));
         if (unitFunction != null && name.size() == 1 && arguments.size() == 3) {
             name = List.of(unitFunction);

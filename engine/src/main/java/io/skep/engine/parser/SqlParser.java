@@ -33,9 +33,10 @@ public final class SqlParser {
             throw new SkepException(ErrorClass.PARSE_EMPTY_STATEMENT, "There is no statement to run.");
         }
         if (isInsert(tokens.getTokens())) {
-            return StatementReader.read(run(tokens, SqlGrammar::wholeInsert));
+            return StatementReader.read(LocalTimestamps.respell(run(tokens, SqlGrammar::wholeInsert), settings));
         }
-        return StatementReader.read(run(tokens, SqlGrammar::wholeStatement).statement());
+        return StatementReader.read(
+                LocalTimestamps.respell(run(tokens, SqlGrammar::wholeStatement).statement(), settings));
     }
 
     public static Query parseQuery(String sql) {
@@ -43,8 +44,8 @@ public final class SqlParser {
     }
 
     public static Query parseQuery(String sql, Settings settings) {
-        return QueryReader.read(
-                run(tokenize(sql, settings), SqlGrammar::wholeQuery).query());
+        return QueryReader.read(LocalTimestamps.respell(
+                run(tokenize(sql, settings), SqlGrammar::wholeQuery).query(), settings));
     }
 
     public static Expr parseExpression(String sql) {
@@ -53,7 +54,12 @@ public final class SqlParser {
     }
 
     public static DataType parseDataType(String sql) {
-        return TypeReader.read(run(tokenize(sql), SqlGrammar::wholeType).type());
+        return parseDataType(sql, Settings.DEFAULTS);
+    }
+
+    public static DataType parseDataType(String sql, Settings settings) {
+        return TypeReader.read(LocalTimestamps.respell(
+                run(tokenize(sql), SqlGrammar::wholeType).type(), settings));
     }
 
     /** A list such as {@code a INT, b STRING DEFAULT ''}, which may be empty. */

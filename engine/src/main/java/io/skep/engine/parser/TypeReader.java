@@ -137,9 +137,22 @@ final class TypeReader {
             case "DECIMAL", "DEC", "NUMERIC" -> new DecimalType(first, sizes.size() > 1 ? sizes.get(1) : 0);
             case "CHAR", "CHARACTER" -> sizes.size() == 1 ? new CharType(first, true) : null;
             case "VARCHAR" -> sizes.size() == 1 ? new CharType(first, false) : null;
+            case "TIMESTAMP", "TIMESTAMP_LTZ", "TIMESTAMP_NTZ" -> sizes.size() == 1 ? timestamp(name, first) : null;
             case "TIME" -> sizes.size() == 1 ? new TimeType(first) : null;
             default -> null;
         };
+    }
+
+    private static @Nullable DataType timestamp(String name, int precision) {
+        if (precision < TimeType.MICROS.precision() || precision > TimeType.MAX_PRECISION) {
+            throw new SkepException(
+                    ErrorClass.INVALID_TIMESTAMP_PRECISION,
+                    "A timestamp has 6 digits after the point, not %d.".formatted(precision));
+        }
+        if (precision > TimeType.MICROS.precision()) {
+            throw SkepException.unsupported("timestamps finer than microseconds");
+        }
+        return plain(name);
     }
 
     private static int size(TerminalNode digits) {

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.HexFormat;
 
-/** How BINARY is spelled inside the text of an array, map or struct. */
+/** How BINARY is spelled in CSV, and inside the text of an array, map or struct. */
 public enum BinaryStyle {
     UTF8,
     BASIC,

@@ -15,7 +15,7 @@ public final class FunctionSettings {
             "spark.sql.binaryOutputStyle",
             "UTF-8",
             Setting.Scope.SESSION,
-            "How the spark profile shows BINARY in an array, map or struct: UTF-8, BASIC, BASE64, HEX or HEX_DISCRETE.",
+            "How CSV, and the spark profile's nested values, show BINARY: UTF-8, BASIC, BASE64, HEX or HEX_DISCRETE.",
             BinaryStyle::named);
     public static final Setting<Boolean> CONCAT_AS_STRING = flag(
             "spark.sql.function.concatBinaryAsString",

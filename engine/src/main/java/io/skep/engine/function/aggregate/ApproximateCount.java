@@ -8,7 +8,6 @@ import io.skep.engine.function.Errors;
 import io.skep.engine.function.Prepared;
 import io.skep.engine.function.TypeRule;
 import io.skep.engine.function.Typing;
-import io.skep.engine.function.encoding.HashFunctions;
 import io.skep.engine.function.encoding.ValueHasher;
 import io.skep.engine.function.encoding.XxHash64;
 import java.io.Serial;
@@ -42,7 +41,7 @@ public final class ApproximateCount {
                             && bits(error) <= MOST_BITS)) {
                 throw Errors.mismatch("VALUE_OUT_OF_RANGE", "The relative error must lie between 0.0003 and 0.39.");
             }
-            return new HashFunctions.Hashable().apply(call);
+            return call;
         }
     }
 

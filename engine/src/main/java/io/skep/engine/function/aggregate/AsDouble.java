@@ -1,12 +1,14 @@
 package io.skep.engine.function.aggregate;
 
 import io.skep.engine.function.Coercion;
+import io.skep.engine.function.datetime.TimeOfDay;
 import io.skep.engine.function.decimal.Decimals;
 import io.skep.engine.type.DataType;
 import io.skep.engine.type.DecimalType;
 import io.skep.engine.type.Int128;
 import io.skep.engine.type.Layout;
 import io.skep.engine.type.SimpleType;
+import io.skep.engine.type.TimeType;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +24,9 @@ final class AsDouble {
             return SimpleType.DOUBLE;
         }
         boolean fixedInterval = Coercion.isInterval(written) && written != SimpleType.INTERVAL;
-        return written.isNumeric() || Coercion.isDatetime(written) || fixedInterval ? written : null;
+        return written.isNumeric() || written instanceof TimeType || Coercion.isDatetime(written) || fixedInterval
+                ? written
+                : null;
     }
 
     static double from(Object value, DataType type) {
@@ -38,7 +42,7 @@ final class AsDouble {
         }
         return switch (type.layout()) {
             case INT -> (int) value;
-            case LONG -> (long) value;
+            case LONG -> type instanceof TimeType time ? TimeOfDay.cut((long) value, time) : (long) value;
             default -> type == SimpleType.FLOAT ? (double) (float) value : value;
         };
     }

@@ -37,7 +37,8 @@ public final class Average {
     public static final class Refined implements TypeRule {
         @Override
         public Typing apply(Typing call) {
-            DecimalType input = (DecimalType) call.argumentType(0);
+            // The argument that is a decimal: regr_avgx has another before it.
+            DecimalType input = (DecimalType) call.resultType();
             int most = DecimalType.MAX_PRECISION;
             return call.returning(
                     new DecimalType(Math.min(input.precision() + 4, most), Math.min(input.scale() + 4, most)));
@@ -52,7 +53,7 @@ public final class Average {
             slots = ExactTotal.SLOTS,
             rule = Refined.class,
             onError = NULL_UNLESS_ANSI)
-    public static final class OfDecimals extends ExactTotal {
+    public static class OfDecimals extends ExactTotal {
         public static @Nullable Int128 result(@Prepared DecimalResult result, long[] state, int at) {
             return count(state, at) == 0 ? null : result.average(high(state, at), low(state, at), count(state, at));
         }

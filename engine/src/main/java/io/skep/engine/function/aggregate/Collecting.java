@@ -2,32 +2,25 @@ package io.skep.engine.function.aggregate;
 
 import static java.util.Objects.requireNonNull;
 
-import io.skep.engine.error.ErrorClass;
-import io.skep.engine.error.SkepException;
 import io.skep.engine.function.AggregateFunction;
 import io.skep.engine.function.AggregateState;
 import io.skep.engine.function.CallSite;
 import io.skep.engine.function.CallSiteTypes;
 import io.skep.engine.function.Documentation;
-import io.skep.engine.function.Errors;
 import io.skep.engine.function.Prepared;
 import io.skep.engine.function.TypeRule;
 import io.skep.engine.function.Typing;
-import io.skep.engine.function.collection.Elements;
 import io.skep.engine.function.string.Concatenation;
 import io.skep.engine.type.ArrayType;
 import io.skep.engine.type.ArrayValue;
 import io.skep.engine.type.Bytes;
-import io.skep.engine.type.DataType;
 import io.skep.engine.type.SimpleType;
 import io.skep.engine.type.StructValue;
 import io.skep.engine.type.Values;
 import java.io.Serial;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Aggregates that keep every value, or every distinct one. */
@@ -60,46 +53,31 @@ public final class Collecting {
         }
     }
 
-    /** Distinct values, with how often each came. */
-    public static final class Frequencies implements AggregateState {
-        @Serial
-        private static final long serialVersionUID = 1;
+    /** Gives the values in the order in which they came. */
+    public abstract static class Listing {
+        Listing() {}
 
-        private final LinkedHashMap<@Nullable Object, long[]> counts = new LinkedHashMap<>();
-        private long bytes = 96;
-
-        @Override
-        public long retainedBytes() {
-            return bytes;
+        public static void merge(ValueList state, ValueList other) {
+            state.addAll(other);
         }
 
-        private void add(@Nullable Object value, long times) {
-            Object key = Elements.key(value);
-            long[] count = counts.get(key);
-            if (count == null) {
-                counts.put(Values.copy(key), new long[] {times});
-                bytes += 80 + Values.retainedBytes(value);
-            } else {
-                count[0] += times;
-            }
+        public static ArrayValue result(ValueList state) {
+            return new ArrayValue(new ArrayList<>(state.values));
+        }
+    }
+
+    /** Gives each value once. */
+    public abstract static class Distinct {
+        Distinct() {}
+
+        public static void merge(Frequencies state, Frequencies other) {
+            state.addAll(other);
         }
 
-        /** Of several, the first in an order. */
-        private @Nullable Object mostFrequent(Comparator<@Nullable Object> order) {
-            Object best = null;
-            long most = 0;
-            for (Map.Entry<@Nullable Object, long[]> entry : counts.entrySet()) {
-                long count = entry.getValue()[0];
-                if (count > most || (count == most && order.compare(entry.getKey(), best) < 0)) {
-                    best = entry.getKey();
-                    most = count;
-                }
-            }
-            return best;
-        }
-
-        private void addAll(Frequencies other) {
-            other.counts.forEach((value, count) -> add(value, count[0]));
+        public static ArrayValue result(@Prepared CallSiteTypes types, Frequencies state) {
+            List<@Nullable Object> values = state.values();
+            values.sort(HashOrder.ofSet(types.argument(0), values.size()));
+            return new ArrayValue(values);
         }
     }
 
@@ -120,19 +98,10 @@ public final class Collecting {
             summary = "The values that are not NULL, in no fixed order.",
             example = "sort_array(collect_list(n)) FROM VALUES (2), (1), (2) AS t(n)",
             result = "[1, 2, 2]")
-    public static final class ToList {
-        private ToList() {}
+    public static final class ToList extends Listing {
 
         public static void add(ValueList state, Object value) {
             state.add(value);
-        }
-
-        public static void merge(ValueList state, ValueList other) {
-            state.addAll(other);
-        }
-
-        public static ArrayValue result(ValueList state) {
-            return new ArrayValue(new ArrayList<>(state.values));
         }
     }
 
@@ -142,21 +111,26 @@ public final class Collecting {
             summary = "The distinct values that are not NULL, in no fixed order.",
             example = "sort_array(collect_set(n)) FROM VALUES (2), (1), (2) AS t(n)",
             result = "[1, 2]")
-    public static final class ToSet {
-        private ToSet() {}
+    public static final class ToSet extends Distinct {
 
         public static void add(Frequencies state, Object value) {
             state.add(value, 1);
         }
+    }
 
-        public static void merge(Frequencies state, Frequencies other) {
-            state.addAll(other);
+    /** {@code collect_list RESPECT NULLS}. */
+    @AggregateFunction(name = "$list_with_nulls", signature = TO_ARRAY)
+    public static final class ToListWithNulls extends Listing {
+        public static void add(ValueList state, @Nullable Object value) {
+            state.add(value);
         }
+    }
 
-        public static ArrayValue result(@Prepared CallSiteTypes types, Frequencies state) {
-            List<@Nullable Object> values = new ArrayList<>(state.counts.keySet());
-            values.sort(HashOrder.ofSet(types.argument(0), values.size()));
-            return new ArrayValue(values);
+    /** {@code collect_set RESPECT NULLS}. */
+    @AggregateFunction(name = "$set_with_nulls", signature = "(ordered T) -> ARRAY<T>")
+    public static final class ToSetWithNulls extends Distinct {
+        public static void add(Frequencies state, @Nullable Object value) {
+            state.add(value, 1);
         }
     }
 
@@ -211,97 +185,6 @@ public final class Collecting {
 
         public static @Nullable Bytes result(@Prepared Separator separator, ValueList state) {
             return state.values.isEmpty() ? null : Concatenation.joined(separator.text, new ArrayValue(state.values));
-        }
-    }
-
-    /** The second argument of mode must be true or false. */
-    public static final class Flagged implements TypeRule {
-        @Override
-        public Typing apply(Typing call) {
-            if (call.arity() == 1) {
-                return call;
-            }
-            if (!call.arguments().get(1).constant()) {
-                throw Errors.notFoldable(call.name(), "second argument");
-            }
-            if (call.constant(1) == null) {
-                throw Errors.mismatch("UNEXPECTED_NULL", "The second argument of mode cannot be NULL.");
-            }
-            if (call.writtenType(1) != SimpleType.BOOLEAN) {
-                throw new SkepException(
-                        ErrorClass.UNEXPECTED_INPUT_TYPE, "The second argument of mode must be a BOOLEAN.");
-            }
-            return call;
-        }
-    }
-
-    /** How mode breaks a tie: by the least value if it is asked to be deterministic, and else as Spark happens to. */
-    public static final class Ties {
-        private final DataType type;
-        private final boolean least;
-
-        public Ties(CallSite site) {
-            type = site.argumentType(0);
-            least = site.arguments().size() > 1
-                    && Boolean.TRUE.equals(site.arguments().get(1).value());
-        }
-    }
-
-    /** The outcome of a tie never depends on the order of the rows. */
-    @AggregateFunction(
-            name = "mode",
-            signature = {"(T) -> T", "(T, BOOLEAN) -> T"},
-            rule = Flagged.class)
-    @Documentation(
-            summary = "The most frequent value that is not NULL; of several, any one, or the least if `deterministic`.",
-            example = "mode(n) FROM VALUES (2), (1), (2) AS t(n)",
-            result = "2")
-    public static final class MostFrequent {
-        private MostFrequent() {}
-
-        public static void add(Frequencies state, Object value) {
-            state.add(value, 1);
-        }
-
-        public static void add(Frequencies state, Object value, boolean deterministic) {
-            state.add(value, 1);
-        }
-
-        public static void merge(Frequencies state, Frequencies other) {
-            state.addAll(other);
-        }
-
-        public static @Nullable Object result(@Prepared Ties ties, Frequencies state) {
-            return state.mostFrequent(
-                    ties.least ? Values::compare : HashOrder.ofCounts(ties.type, state.counts.size()));
-        }
-    }
-
-    /** The direction of a WITHIN GROUP with one key, which is the last argument. */
-    public static final class Direction {
-        private final boolean descending;
-
-        public Direction(CallSite site) {
-            descending = Boolean.TRUE.equals(site.arguments().getLast().value());
-        }
-    }
-
-    /** {@code mode() WITHIN GROUP}: of the most frequent values, the first in that order. */
-    @AggregateFunction(name = "$mode", signature = "(ordered T, const BOOLEAN) -> T")
-    public static final class MostFrequentInOrder {
-        private MostFrequentInOrder() {}
-
-        public static void add(Frequencies state, Object value, boolean descending) {
-            state.add(value, 1);
-        }
-
-        public static void merge(Frequencies state, Frequencies other) {
-            state.addAll(other);
-        }
-
-        public static @Nullable Object result(@Prepared Direction direction, Frequencies state) {
-            Comparator<@Nullable Object> ascending = Values::compare;
-            return state.mostFrequent(direction.descending ? ascending.reversed() : ascending);
         }
     }
 

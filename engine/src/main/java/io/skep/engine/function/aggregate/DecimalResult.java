@@ -16,7 +16,7 @@ public final class DecimalResult {
     private final DecimalType type;
 
     public DecimalResult(CallSite site) {
-        inputScale = Decimals.scaleOf(site.argumentType(0));
+        inputScale = Decimals.scaleOf(site.argumentType(site.argumentType(0) instanceof DecimalType ? 0 : 1));
         type = (DecimalType) site.resultType();
     }
 

@@ -21,6 +21,7 @@ import java.io.Serial;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Random;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,9 @@ import org.jspecify.annotations.Nullable;
         example = "histogram_numeric(n, 2) FROM VALUES (1), (3), (30) AS t(n)",
         result = "[{2, 2.0}, {30, 1.0}]")
 public final class Histogram {
+    /** Spark's, so that the same pair is drawn from several that lie equally near. */
+    private static final long TIE_SEED = 31_183;
+
     private Histogram() {}
 
     /** A centre has the type of the values. */
@@ -59,6 +63,7 @@ public final class Histogram {
         private static final long serialVersionUID = 1;
 
         private final TreeMap<Double, Double> heights = new TreeMap<>();
+        private final Random random = new Random(TIE_SEED);
         private int most;
 
         @Override
@@ -87,10 +92,14 @@ public final class Histogram {
             double previous = centres.next();
             double best = previous;
             double leastGap = Double.POSITIVE_INFINITY;
+            int ties = 0;
             while (centres.hasNext()) {
                 double centre = centres.next();
                 if (centre - previous < leastGap) {
                     leastGap = centre - previous;
+                    best = previous;
+                    ties = 1;
+                } else if (centre - previous == leastGap && random.nextDouble() <= 1.0 / ++ties) {
                     best = previous;
                 }
                 previous = centre;

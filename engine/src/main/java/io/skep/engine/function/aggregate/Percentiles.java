@@ -18,6 +18,7 @@ import io.skep.engine.type.ArrayValue;
 import io.skep.engine.type.DataType;
 import io.skep.engine.type.DayTimeIntervalType;
 import io.skep.engine.type.SimpleType;
+import io.skep.engine.type.TimeType;
 import io.skep.engine.type.YearMonthIntervalType;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -67,6 +68,9 @@ public final class Percentiles {
             DataType input = call.writtenType(0);
             if (input instanceof YearMonthIntervalType) {
                 return withFractions(call, YearMonthIntervalType.FULL);
+            }
+            if (input instanceof TimeType) {
+                return withFractions(call, input);
             }
             if (input instanceof DayTimeIntervalType) {
                 return withFractions(call, DayTimeIntervalType.FULL);

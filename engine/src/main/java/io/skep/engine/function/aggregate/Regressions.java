@@ -1,7 +1,10 @@
 package io.skep.engine.function.aggregate;
 
+import static io.skep.engine.function.OnError.NULL_UNLESS_ANSI;
+
 import io.skep.engine.function.AggregateFunction;
 import io.skep.engine.function.Documentation;
+import io.skep.engine.type.Int128;
 import org.jspecify.annotations.Nullable;
 
 /** Aggregates on pairs of numbers, which skip a row if either is NULL. */
@@ -203,6 +206,32 @@ public final class Regressions {
             }
             double products = products(state, at);
             return squaresY(state, at) == 0 ? 1 : products * products / (squaresX(state, at) * squaresY(state, at));
+        }
+    }
+
+    /** As avg, the mean of decimals is exact. */
+    @AggregateFunction(
+            name = "regr_avgx",
+            signature = "(DOUBLE, typed only DECIMAL) -> DECIMAL",
+            slots = ExactTotal.SLOTS,
+            rule = Average.Refined.class,
+            onError = NULL_UNLESS_ANSI)
+    public static final class ExactMeanX extends Average.OfDecimals {
+        public static void add(long[] state, int at, double y, Int128 x) {
+            add(state, at, x);
+        }
+    }
+
+    /** As avg, the mean of decimals is exact. */
+    @AggregateFunction(
+            name = "regr_avgy",
+            signature = "(typed only DECIMAL, DOUBLE) -> DECIMAL",
+            slots = ExactTotal.SLOTS,
+            rule = Average.Refined.class,
+            onError = NULL_UNLESS_ANSI)
+    public static final class ExactMeanY extends Average.OfDecimals {
+        public static void add(long[] state, int at, Int128 y, double x) {
+            add(state, at, y);
         }
     }
 }

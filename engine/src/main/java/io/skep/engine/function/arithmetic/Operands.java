@@ -47,9 +47,8 @@ public final class Operands implements TypeRule {
         @Override
         public @Nullable Typing apply(Typing call) {
             DataType common = commonType(call);
-            return common == null || common instanceof DecimalType || !common.isNumeric()
-                    ? null
-                    : call.withNullable(true);
+            boolean exact = common instanceof DecimalType && call.writtenType(0) != SimpleType.VOID;
+            return common == null || exact || !common.isNumeric() ? null : call.withNullable(true);
         }
     }
 

@@ -162,7 +162,7 @@ public final class DecimalCasts {
         if ((long) number.precision() - number.scale() > DecimalType.MAX_PRECISION) {
             throw new SkepException(
                     ErrorClass.NUMERIC_OUT_OF_SUPPORTED_RANGE,
-                    "'" + text + "' has more digits than any decimal holds.");
+                    "'" + text + "' has more digits than any decimal holds. " + Errors.advice("try_cast"));
         }
         return Decimals.fit(number, rescaling.target);
     }

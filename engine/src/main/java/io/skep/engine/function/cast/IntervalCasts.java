@@ -55,7 +55,7 @@ public final class IntervalCasts {
         if (length.bitLength() >= (months ? Integer.SIZE : Long.SIZE)) {
             throw Errors.castOverflow(number, types.result());
         }
-        return months ? (Object) length.intValue() : (Object) cutTime(types, length.longValue());
+        return months ? (Object) cutMonths(types, length.intValue()) : (Object) cutTime(types, length.longValue());
     }
 
     @ScalarFunction(

@@ -2,6 +2,7 @@ package io.skep.engine.function.cast;
 
 import static io.skep.engine.function.OnError.NULL_UNLESS_ANSI;
 
+import io.skep.engine.function.CallSite;
 import io.skep.engine.function.CallSiteTypes;
 import io.skep.engine.function.Casts;
 import io.skep.engine.function.Prepared;
@@ -10,6 +11,7 @@ import io.skep.engine.function.arithmetic.IntegerRange;
 import io.skep.engine.function.datetime.ClockFunctions;
 import io.skep.engine.function.datetime.Micros;
 import io.skep.engine.function.datetime.TimeOfDay;
+import io.skep.engine.function.datetime.Zone;
 import io.skep.engine.function.decimal.Decimals;
 import io.skep.engine.type.Bytes;
 import io.skep.engine.type.DecimalType;
@@ -46,14 +48,30 @@ public final class TimeCasts {
         return Decimals.fit(BigDecimal.valueOf(time, TimeType.MAX_PRECISION), (DecimalType) types.result());
     }
 
-    @ScalarFunction(name = Casts.FUNCTION, signature = "(TIMESTAMP_NTZ) -> TIME")
-    public static long ofTimestamp(@Prepared CallSiteTypes types, long local) {
-        return cut(types, Micros.timeOfDay(local) * TimeOfDay.NANOS_PER_MICRO);
+    /** The zone and the precision of a cast from a timestamp. */
+    public static final class Clock {
+        private final Zone zone;
+        private final TimeType type;
+
+        public Clock(CallSite site) {
+            zone = new Zone.OfArguments(site);
+            type = (TimeType) site.resultType();
+        }
+    }
+
+    @ScalarFunction(name = Casts.FUNCTION, signature = "(ANY_TIMESTAMP) -> TIME")
+    public static long ofTimestamp(@Prepared Clock clock, long timestamp) {
+        return TimeOfDay.cut(Micros.timeOfDay(clock.zone.toLocal(timestamp)) * TimeOfDay.NANOS_PER_MICRO, clock.type);
     }
 
     /** The day is that of the statement. */
     @ScalarFunction(name = Casts.FUNCTION, signature = "(TIME) -> TIMESTAMP_NTZ")
     public static long onToday(@Prepared ClockFunctions.Now now, long time) {
         return Micros.at(ClockFunctions.currentDate(now), time / TimeOfDay.NANOS_PER_MICRO);
+    }
+
+    @ScalarFunction(name = Casts.FUNCTION, signature = "(TIME) -> TIMESTAMP")
+    public static long instantToday(@Prepared ClockFunctions.Now now, long time) {
+        return now.toInstant(onToday(now, time));
     }
 }

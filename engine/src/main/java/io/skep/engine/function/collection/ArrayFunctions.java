@@ -25,9 +25,17 @@ import org.jspecify.annotations.Nullable;
 /** Functions that cut, join and reorder arrays. */
 public final class ArrayFunctions {
     private static final String SAME = "(ARRAY<T>) -> ARRAY<T>";
-    private static final String WITH_ELEMENT = "(ARRAY<T>, only T) -> ARRAY<T>";
+    private static final String WITH_ELEMENT = "(typed ARRAY<T>, only T) -> ARRAY<T>";
 
     private ArrayFunctions() {}
+
+    /** Neither the argument nor its elements can be bare NULLs. */
+    public static final class OfArrays implements TypeRule {
+        @Override
+        public @Nullable Typing apply(Typing call) {
+            return call.writtenType(0) instanceof ArrayType array && array.element() instanceof ArrayType ? call : null;
+        }
+    }
 
     @ScalarFunction(
             name = {"concat", "||"},
@@ -42,7 +50,7 @@ public final class ArrayFunctions {
         return new ArrayValue(all);
     }
 
-    @ScalarFunction(name = "flatten", signature = "(ARRAY<ARRAY<T>>) -> ARRAY<T>")
+    @ScalarFunction(name = "flatten", signature = "(ARRAY<ARRAY<T>>) -> ARRAY<T>", rule = OfArrays.class)
     @Documentation(
             summary = "The inner arrays end to end, or NULL if one is NULL.",
             example = "flatten(array(array(1), array(2, 3)))",
@@ -76,7 +84,7 @@ public final class ArrayFunctions {
         return insert(array, 1, element);
     }
 
-    @ScalarFunction(name = "array_insert", signature = "(ARRAY<T>, only INT, only T) -> ARRAY<T>")
+    @ScalarFunction(name = "array_insert", signature = "(typed ARRAY<T>, typed only INT, only T) -> ARRAY<T>")
     @Documentation(
             summary = "The array with one more element at `position`, counted from 1 or back from -1. A gap is "
                     + "filled with NULL.",

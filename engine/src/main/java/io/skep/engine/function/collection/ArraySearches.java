@@ -2,11 +2,8 @@ package io.skep.engine.function.collection;
 
 import io.skep.engine.function.Documentation;
 import io.skep.engine.function.ScalarFunction;
-import io.skep.engine.function.TypeRule;
-import io.skep.engine.function.Typing;
 import io.skep.engine.function.math.Extrema;
 import io.skep.engine.type.ArrayValue;
-import io.skep.engine.type.SimpleType;
 import io.skep.engine.type.Values;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -16,19 +13,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Functions that compare the elements of arrays. A set operation keeps the order of first occurrence. */
 public final class ArraySearches {
-    private static final String TWO_SETS = "(ordered ARRAY<T>, only ARRAY<T>) -> ARRAY<T>";
+    private static final String TWO_SETS = "(typed ordered ARRAY<T>, typed only ARRAY<T>) -> ARRAY<T>";
 
     private ArraySearches() {}
 
-    /** Neither argument can be a bare NULL. */
-    public static final class Typed implements TypeRule {
-        @Override
-        public @Nullable Typing apply(Typing call) {
-            return call.writtenType(0) == SimpleType.VOID || call.writtenType(1) == SimpleType.VOID ? null : call;
-        }
-    }
-
-    @ScalarFunction(name = "array_contains", signature = "(ARRAY<T>, ordered T) -> BOOLEAN", rule = Typed.class)
+    @ScalarFunction(name = "array_contains", signature = "(typed ARRAY<T>, typed ordered T) -> BOOLEAN")
     @Documentation(
             summary = "Whether an element equals `value`; NULL if none does but one is NULL.",
             example = "array_contains(array(1, NULL), 2)",
@@ -40,7 +29,7 @@ public final class ArraySearches {
         return hasNull(array) ? null : false;
     }
 
-    @ScalarFunction(name = "array_position", signature = "(ARRAY<T>, only ordered T) -> BIGINT", rule = Typed.class)
+    @ScalarFunction(name = "array_position", signature = "(typed ARRAY<T>, only ordered T) -> BIGINT")
     @Documentation(
             summary = "Where `value` first occurs, counted from 1, or 0.",
             example = "array_position(array(7, 8, 8), 8)",
@@ -54,7 +43,7 @@ public final class ArraySearches {
         return 0;
     }
 
-    @ScalarFunction(name = "array_remove", signature = "(ARRAY<T>, only ordered T) -> ARRAY<T>")
+    @ScalarFunction(name = "array_remove", signature = "(typed ARRAY<T>, only ordered T) -> ARRAY<T>")
     @Documentation(
             summary = "The elements that do not equal `value`.",
             example = "array_remove(array(7, 8, 7), 7)",
@@ -119,7 +108,7 @@ public final class ArraySearches {
         return except(left, except(left, right));
     }
 
-    @ScalarFunction(name = "arrays_overlap", signature = "(ordered ARRAY<T>, only ARRAY<T>) -> BOOLEAN")
+    @ScalarFunction(name = "arrays_overlap", signature = "(typed ordered ARRAY<T>, typed only ARRAY<T>) -> BOOLEAN")
     @Documentation(
             summary = "Whether the arrays share an element; NULL if only a NULL element could make it so.",
             example = "arrays_overlap(array(1, 2), array(2, 3))",

@@ -11,6 +11,8 @@ import io.skep.engine.function.TypeRule;
 import io.skep.engine.function.Typing;
 import io.skep.engine.type.ArrayValue;
 import io.skep.engine.type.DataType;
+import io.skep.engine.type.MapType;
+import io.skep.engine.type.SimpleType;
 import io.skep.engine.type.StructValue;
 import io.skep.engine.type.Values;
 import java.util.ArrayList;
@@ -86,9 +88,11 @@ public final class Elements {
         @Override
         public @Nullable Typing apply(Typing call) {
             List<DataType> types = call.arguments().stream().map(Argument::type).toList();
-            if (types.stream()
-                    .noneMatch(type -> type.getClass() == call.resultType().getClass())) {
-                return types.isEmpty() ? call : null;
+            if (types.isEmpty()) {
+                return call.returning(new MapType(SimpleType.STRING, SimpleType.STRING, false));
+            }
+            if (types.contains(SimpleType.VOID)) {
+                return null;
             }
             DataType common = commonType(call, types);
             return call.takingAll(common).returning(common);

@@ -25,13 +25,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Functions that apply a lambda to the parts of an array or map. */
 public final class LambdaFunctions {
-    private static final String QUANTIFIER = "(ARRAY<T>, (T) -> BOOLEAN) -> BOOLEAN";
+    private static final String QUANTIFIER = "(typed ARRAY<T>, (T) -> BOOLEAN) -> BOOLEAN";
 
     private LambdaFunctions() {}
 
     @ScalarFunction(
             name = "transform",
-            signature = {"(ARRAY<T>, (T) -> U) -> ARRAY<U>", "(ARRAY<T>, (T, INT) -> U) -> ARRAY<U>"})
+            signature = {"(typed ARRAY<T>, (T) -> U) -> ARRAY<U>", "(typed ARRAY<T>, (T, INT) -> U) -> ARRAY<U>"})
     @Documentation(
             summary = "The results of `function` on each element, which may also take its index from 0.",
             example = "transform(array(5, 6), (x, i) -> x * i)",
@@ -46,7 +46,10 @@ public final class LambdaFunctions {
 
     @ScalarFunction(
             name = "filter",
-            signature = {"(ARRAY<T>, (T) -> BOOLEAN) -> ARRAY<T>", "(ARRAY<T>, (T, INT) -> BOOLEAN) -> ARRAY<T>"},
+            signature = {
+                "(typed ARRAY<T>, (T) -> BOOLEAN) -> ARRAY<T>",
+                "(typed ARRAY<T>, (T, INT) -> BOOLEAN) -> ARRAY<T>"
+            },
             rule = Elements.LikeFirst.class)
     @Documentation(
             summary = "The elements for which `test` is true. It may also take their index from 0.",
@@ -118,7 +121,7 @@ public final class LambdaFunctions {
 
     @ScalarFunction(
             name = {"aggregate", "reduce"},
-            signature = "(ARRAY<T>, A, (A, T) -> ANY) -> A",
+            signature = "(typed ARRAY<T>, A, (A, T) -> ANY) -> A",
             rule = Accumulator.class)
     @Documentation(
             summary = "Folds the elements into one value, of the type of `start`, and passes that to `finish`.",
@@ -134,14 +137,14 @@ public final class LambdaFunctions {
 
     @ScalarFunction(
             name = {"aggregate", "reduce"},
-            signature = "(ARRAY<T>, A, (A, T) -> ANY, (A) -> R) -> R",
+            signature = "(typed ARRAY<T>, A, (A, T) -> ANY, (A) -> R) -> R",
             rule = Accumulator.class)
     public static @Nullable Object aggregate(
             ArrayValue array, @Nullable Object start, SqlLambda merge, SqlLambda finish) {
         return finish.apply(aggregate(array, start, merge));
     }
 
-    @ScalarFunction(name = "zip_with", signature = "(ARRAY<T>, ARRAY<U>, (T, U) -> R) -> ARRAY<R>")
+    @ScalarFunction(name = "zip_with", signature = "(typed ARRAY<T>, typed ARRAY<U>, (T, U) -> R) -> ARRAY<R>")
     @Documentation(
             summary = "The results of `function` on the elements at each position. The shorter array is padded "
                     + "with NULL.",
@@ -155,7 +158,10 @@ public final class LambdaFunctions {
         return new ArrayValue(results);
     }
 
-    @ScalarFunction(name = "array_sort", signature = "(ordered ARRAY<T>) -> ARRAY<T>", rule = Elements.LikeFirst.class)
+    @ScalarFunction(
+            name = "array_sort",
+            signature = "(typed ordered ARRAY<T>) -> ARRAY<T>",
+            rule = Elements.LikeFirst.class)
     @Documentation(
             summary = "The elements in ascending order with NULL last, or in the order of a comparator.",
             example = "array_sort(array(2, NULL, 1))",
@@ -169,7 +175,7 @@ public final class LambdaFunctions {
 
     @ScalarFunction(
             name = "array_sort",
-            signature = "(ARRAY<T>, (T, T) -> INT) -> ARRAY<T>",
+            signature = "(typed ARRAY<T>, (T, T) -> INT) -> ARRAY<T>",
             rule = Elements.LikeFirst.class)
     @Documentation(example = "array_sort(array(1, 3, 2), (x, y) -> y - x)", result = "[3, 2, 1]")
     public static ArrayValue sort(ArrayValue array, SqlLambda comparator) {
@@ -189,7 +195,7 @@ public final class LambdaFunctions {
 
     @ScalarFunction(
             name = "map_filter",
-            signature = "(MAP<K, V>, (K, V) -> BOOLEAN) -> MAP<K, V>",
+            signature = "(typed MAP<K, V>, (K, V) -> BOOLEAN) -> MAP<K, V>",
             rule = Elements.LikeFirst.class)
     @Documentation(
             summary = "The entries for which `test` is true.",
@@ -208,7 +214,7 @@ public final class LambdaFunctions {
 
     @ScalarFunction(
             name = "transform_keys",
-            signature = "(MAP<K, V>, (K, V) -> R) -> MAP<R, V>",
+            signature = "(typed MAP<K, V>, (K, V) -> R) -> MAP<R, V>",
             rule = MapBuilder.Keys.class)
     @Documentation(
             summary = "The map with each key replaced by the result of `function`.",
@@ -223,7 +229,7 @@ public final class LambdaFunctions {
         return builder.build();
     }
 
-    @ScalarFunction(name = "transform_values", signature = "(MAP<K, V>, (K, V) -> R) -> MAP<K, R>")
+    @ScalarFunction(name = "transform_values", signature = "(typed MAP<K, V>, (K, V) -> R) -> MAP<K, R>")
     @Documentation(
             summary = "The map with each value replaced by the result of `function`.",
             example = "transform_values(map('a', 1), (k, v) -> v + 1)",
@@ -237,7 +243,9 @@ public final class LambdaFunctions {
         return new ArrayValue(entries);
     }
 
-    @ScalarFunction(name = "map_zip_with", signature = "(MAP<K, V>, MAP<K, W>, (K, V, W) -> R) -> MAP<K, R>")
+    @ScalarFunction(
+            name = "map_zip_with",
+            signature = "(typed MAP<K, V>, typed MAP<K, W>, (K, V, W) -> R) -> MAP<K, R>")
     @Documentation(
             summary = "A map of the keys of either map, with the result of `function` on the key and its two values.",
             example = "map_zip_with(map('a', 1), map('a', 2, 'b', 3), (k, x, y) -> x + y)",

@@ -39,14 +39,6 @@ public final class Lookups {
         }
     }
 
-    /** The first argument cannot be a bare NULL. */
-    public static final class OfArray implements TypeRule {
-        @Override
-        public @Nullable Typing apply(Typing call) {
-            return call.writtenType(0) instanceof ArrayType ? call : null;
-        }
-    }
-
     /** Takes the calls of size for which NULL gives NULL. */
     public static final class NullHasNoSize implements TypeRule {
         @Override
@@ -102,7 +94,7 @@ public final class Lookups {
         return array.get((int) index);
     }
 
-    @ScalarFunction(name = "get", signature = "(ARRAY<T>, INT) -> T", rule = OfArray.class)
+    @ScalarFunction(name = "get", signature = "(typed ARRAY<T>, INT) -> T")
     @Documentation(
             summary = "The element at `index`, counted from 0, or NULL if there is none.",
             example = "get(array(7, 8), 2)",
@@ -121,7 +113,7 @@ public final class Lookups {
         return key < 0 || key >= container.size() ? null : container.get((int) key);
     }
 
-    @ScalarFunction(name = "element_at", signature = "(ARRAY<T>, INT) -> T", mode = ANSI, rule = OfArray.class)
+    @ScalarFunction(name = "element_at", signature = "(typed ARRAY<T>, typed only INT) -> T", mode = ANSI)
     @Documentation(
             summary = "An array's element, counted from 1 or back from -1; or a key's value, or NULL if a map "
                     + "lacks it.",
@@ -137,8 +129,8 @@ public final class Lookups {
         return tryElementAt(array, position);
     }
 
-    @ScalarFunction(name = "try_element_at", signature = "(ARRAY<T>, INT) -> T", rule = OfArray.class)
-    @ScalarFunction(name = "element_at", signature = "(ARRAY<T>, INT) -> T", mode = LEGACY, rule = OfArray.class)
+    @ScalarFunction(name = "try_element_at", signature = "(typed ARRAY<T>, typed only INT) -> T")
+    @ScalarFunction(name = "element_at", signature = "(typed ARRAY<T>, typed only INT) -> T", mode = LEGACY)
     @Documentation(
             summary = "As `element_at`, but NULL for a position beyond the array.",
             example = "try_element_at(array(7, 8), 3)",
@@ -154,8 +146,8 @@ public final class Lookups {
         return new SkepException(ErrorClass.INVALID_INDEX_OF_ZERO, "Positions count from 1 or from -1, not from 0.");
     }
 
-    @ScalarFunction(name = "element_at", signature = "(MAP<K, V>, only K) -> V")
-    @ScalarFunction(name = "try_element_at", signature = "(MAP<K, V>, only K) -> V")
+    @ScalarFunction(name = "element_at", signature = "(typed MAP<K, V>, only K) -> V")
+    @ScalarFunction(name = "try_element_at", signature = "(typed MAP<K, V>, only K) -> V")
     @ScalarFunction(
             name = {"index", "$index"},
             signature = "(MAP<K, V>, ANY) -> V",

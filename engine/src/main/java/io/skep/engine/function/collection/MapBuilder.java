@@ -51,7 +51,8 @@ public final class MapBuilder {
         if (key == null) {
             throw new SkepException(ErrorClass.NULL_MAP_KEY, "The key of a map cannot be NULL.");
         }
-        if (entries.put(Elements.key(key), StructValue.of(key, value)) != null && !lastWins) {
+        Object normal = Elements.key(key);
+        if (entries.put(normal, StructValue.of(normal, value)) != null && !lastWins) {
             throw new SkepException(
                     ErrorClass.DUPLICATED_MAP_KEY,
                     "The key %s occurs twice in one map. Set %s to LAST_WIN to keep its last value."

@@ -39,10 +39,7 @@ public final class MapFunctions {
         return Lookups.fields(map, 1);
     }
 
-    @ScalarFunction(
-            name = "map_contains_key",
-            signature = "(MAP<K, V>, ordered K) -> BOOLEAN",
-            rule = ArraySearches.Typed.class)
+    @ScalarFunction(name = "map_contains_key", signature = "(typed MAP<K, V>, typed ordered K) -> BOOLEAN")
     @Documentation(
             summary = "Whether the map has an entry for `key`.",
             example = "map_contains_key(map('a', NULL), 'a')",
@@ -140,7 +137,7 @@ public final class MapFunctions {
         }
     }
 
-    @ScalarFunction(name = "str_to_map", signature = "(STRING) -> " + FROM_TEXT)
+    @ScalarFunction(name = "str_to_map", signature = "(only STRING) -> " + FROM_TEXT)
     @Documentation(
             summary = "A map from text that is split by two regular expressions, by default `,` and `:`.",
             example = "str_to_map('a:1,b')",
@@ -149,12 +146,12 @@ public final class MapFunctions {
         return fromText(splitting, text, Bytes.utf8(","));
     }
 
-    @ScalarFunction(name = "str_to_map", signature = "(STRING, STRING) -> " + FROM_TEXT)
+    @ScalarFunction(name = "str_to_map", signature = "(only STRING, only STRING) -> " + FROM_TEXT)
     public static ArrayValue fromText(@Prepared Splitting splitting, Bytes text, Bytes betweenEntries) {
         return fromText(splitting, text, betweenEntries, Bytes.utf8(":"));
     }
 
-    @ScalarFunction(name = "str_to_map", signature = "(STRING, STRING, STRING) -> " + FROM_TEXT)
+    @ScalarFunction(name = "str_to_map", signature = "(only STRING, only STRING, only STRING) -> " + FROM_TEXT)
     public static ArrayValue fromText(
             @Prepared Splitting splitting, Bytes text, Bytes betweenEntries, Bytes withinEntry) {
         splitting.builder.start();

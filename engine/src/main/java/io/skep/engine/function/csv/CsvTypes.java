@@ -5,6 +5,7 @@ import io.skep.engine.function.text.FieldParser;
 import io.skep.engine.function.text.InferredNumbers;
 import io.skep.engine.function.text.TextOptions;
 import io.skep.engine.function.text.ValueParsers;
+import io.skep.engine.setting.FunctionSettings;
 import io.skep.engine.type.Bytes;
 import io.skep.engine.type.DataType;
 import io.skep.engine.type.DecimalType;
@@ -37,7 +38,8 @@ public final class CsvTypes {
         booleans = FieldParser.of(SimpleType.BOOLEAN, options);
         decimals = ValueParsers.decimals(options);
         infersDates = options.flag("preferDate", true);
-        infersLocalTimestamps = options.has("timestampNTZFormat");
+        infersLocalTimestamps =
+                FunctionSettings.timestampsAreLocal(options.settings()) || options.has("timestampNTZFormat");
         datesAreTimestamps = !options.has("timestampFormat")
                 && options.text("dateFormat", "yyyy-MM-dd").equals("yyyy-MM-dd");
     }

@@ -109,7 +109,8 @@ public final class CalendarFunctions {
                     return day;
                 }
             }
-            throw new SkepException(ErrorClass.ILLEGAL_DAY_OF_WEEK, "'" + text + "' is not a day of the week.");
+            throw new SkepException(
+                    ErrorClass.ILLEGAL_DAY_OF_WEEK, "'" + text + "' is not a day of the week. " + Errors.advice());
         }
     }
 
@@ -153,15 +154,17 @@ public final class CalendarFunctions {
     /** The unit that a call's one string argument names, and its zone. */
     public static final class Units extends Compiled<Optional<CalendarUnit>> {
         private final Zone zone;
+        private final boolean adds;
 
         public Units(CallSite site) {
             super(site, site.argumentType(0) == SimpleType.STRING ? 0 : 1);
             zone = new Zone.OfArguments(site);
+            adds = site.name().equals("timestampadd");
         }
 
         @Override
         protected Optional<CalendarUnit> compile(String text) {
-            return CalendarUnit.named(text);
+            return CalendarUnit.named(adds && text.equalsIgnoreCase("DAYOFYEAR") ? "DAY" : text);
         }
 
         private CalendarUnit require(Bytes name) {

@@ -33,7 +33,7 @@ enum CalendarUnit {
         return switch (upper) {
             case "YYYY", "YY" -> Optional.of(YEAR);
             case "MM", "MON" -> Optional.of(MONTH);
-            case "DD", "DAYOFYEAR" -> Optional.of(DAY);
+            case "DD" -> Optional.of(DAY);
             default ->
                 Arrays.stream(values())
                         .filter(unit -> unit.name().equals(upper))

@@ -6,6 +6,7 @@ import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.function.CallSite;
 import io.skep.engine.function.Documentation;
+import io.skep.engine.function.Errors;
 import io.skep.engine.function.Prepared;
 import io.skep.engine.function.ScalarFunction;
 import io.skep.engine.function.TypeRule;
@@ -42,7 +43,7 @@ public final class DatetimeOperators {
         }
     }
 
-    /** Both sides must be dates, but for a string or NULL on the left, and in ANSI mode a string on the right. */
+    /** Both sides must be dates, but for NULL, a string on the left, and in ANSI mode a string on the right. */
     public static final class DaysApart implements TypeRule {
         @Override
         public @Nullable Typing apply(Typing call) {
@@ -50,7 +51,8 @@ public final class DatetimeOperators {
             DataType right = call.writtenType(1);
             boolean fits = right == SimpleType.DATE
                     ? left == SimpleType.DATE || left == SimpleType.STRING || left == SimpleType.VOID
-                    : left == SimpleType.DATE && right == SimpleType.STRING && call.ansi();
+                    : left == SimpleType.DATE
+                            && (right == SimpleType.VOID || (right == SimpleType.STRING && call.ansi()));
             return fits ? call : null;
         }
     }
@@ -68,6 +70,15 @@ public final class DatetimeOperators {
     @ScalarFunction(name = "-", tryName = "try_subtract", signature = "(only DATE, only INT) -> DATE")
     public static int minusDays(int date, int days) {
         return date - days;
+    }
+
+    /** A bare NULL that is added to a date counts as an interval with a time of day. */
+    @ScalarFunction(
+            name = "+",
+            tryName = "try_add",
+            signature = {"(typed only DATE, VOID) -> TIMESTAMP", "(VOID, typed only DATE) -> TIMESTAMP"})
+    public static @Nullable Long plusNull(Object left, Object right) {
+        return null;
     }
 
     @ScalarFunction(name = "+", tryName = "try_add", signature = "(only DATE, INTERVAL DAY) -> DATE")
@@ -134,7 +145,7 @@ public final class DatetimeOperators {
             if (ansi) {
                 throw new SkepException(
                         ErrorClass.INVALID_INTERVAL_WITH_MICROSECONDS_ADDITION,
-                        "A date can move only by whole days. Cast it to TIMESTAMP first.");
+                        "A date can move only by whole days. Cast it to TIMESTAMP first. " + Errors.advice());
             }
             return Micros.date(toLocal(moveTimestamp(this, startOfDay(date), interval, sign)));
         }

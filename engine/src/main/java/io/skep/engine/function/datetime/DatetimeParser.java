@@ -72,6 +72,18 @@ public final class DatetimeParser {
         }
     }
 
+    /** Whether the text is a timestamp that ends in a zone. */
+    public static boolean namesZone(Bytes text) {
+        DatetimeParser parser = new DatetimeParser(text, SimpleType.TIMESTAMP);
+        try {
+            parser.readDate(6);
+            parser.readTimeAfterDate();
+        } catch (SkepException malformed) {
+            return false;
+        }
+        return parser.zone != null;
+    }
+
     /** A region, an abbreviation or an offset, whose hours and minutes may have one digit. */
     public static ZoneId zoneNamed(String name) {
         String padded = SHORT_HOUR.matcher(name).replaceFirst("$10$2:");

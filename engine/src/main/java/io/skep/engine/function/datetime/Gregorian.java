@@ -1,6 +1,7 @@
 package io.skep.engine.function.datetime;
 
-import io.skep.engine.function.Errors;
+import io.skep.engine.error.ErrorClass;
+import io.skep.engine.error.SkepException;
 
 /**
  * The proleptic Gregorian calendar, on days since 1970-01-01.
@@ -86,7 +87,7 @@ public final class Gregorian {
     /** Fails for a day number that a DATE cannot hold. */
     public static int narrow(long days) {
         if (days != (int) days) {
-            throw Errors.datetimeOverflow();
+            throw new SkepException(ErrorClass.ARITHMETIC_OVERFLOW, "The date lies too far from today.");
         }
         return (int) days;
     }

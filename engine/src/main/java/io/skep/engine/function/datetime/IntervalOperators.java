@@ -23,8 +23,8 @@ public final class IntervalOperators {
     private static final String MONTHS = "(YEAR_MONTH, YEAR_MONTH) -> YEAR_MONTH";
     private static final String TIMES = "(DAY_TIME, DAY_TIME) -> DAY_TIME";
     private static final String CALENDARS = "(INTERVAL, INTERVAL) -> INTERVAL";
-    private static final String SCALED_MONTHS = "(YEAR_MONTH, NUMERIC) -> INTERVAL YEAR TO MONTH";
-    private static final String SCALED_TIME = "(DAY_TIME, NUMERIC) -> INTERVAL DAY TO SECOND";
+    private static final String SCALED_MONTHS = "(typed YEAR_MONTH, NUMERIC) -> INTERVAL YEAR TO MONTH";
+    private static final String SCALED_TIME = "(typed DAY_TIME, NUMERIC) -> INTERVAL DAY TO SECOND";
 
     private IntervalOperators() {}
 
@@ -115,7 +115,7 @@ public final class IntervalOperators {
         return scaling.multiply(interval, factor);
     }
 
-    @ScalarFunction(name = "*", tryName = "try_multiply", signature = "(INTERVAL, DOUBLE) -> INTERVAL")
+    @ScalarFunction(name = "*", tryName = "try_multiply", signature = "(typed INTERVAL, DOUBLE) -> INTERVAL")
     public static Int128 multiply(Int128 interval, double factor) {
         return calendar(
                 CalendarIntervals.months(interval) * factor,
@@ -123,17 +123,23 @@ public final class IntervalOperators {
                 CalendarIntervals.micros(interval) * factor);
     }
 
-    @ScalarFunction(name = "*", tryName = "try_multiply", signature = "(NUMERIC, YEAR_MONTH) -> INTERVAL YEAR TO MONTH")
+    @ScalarFunction(
+            name = "*",
+            tryName = "try_multiply",
+            signature = "(NUMERIC, typed YEAR_MONTH) -> INTERVAL YEAR TO MONTH")
     public static int multiplySwapped(@Prepared Scaling scaling, Object factor, int interval) {
         return multiply(scaling, interval, factor);
     }
 
-    @ScalarFunction(name = "*", tryName = "try_multiply", signature = "(NUMERIC, DAY_TIME) -> INTERVAL DAY TO SECOND")
+    @ScalarFunction(
+            name = "*",
+            tryName = "try_multiply",
+            signature = "(NUMERIC, typed DAY_TIME) -> INTERVAL DAY TO SECOND")
     public static long multiplySwapped(@Prepared Scaling scaling, Object factor, long interval) {
         return multiply(scaling, interval, factor);
     }
 
-    @ScalarFunction(name = "*", tryName = "try_multiply", signature = "(DOUBLE, INTERVAL) -> INTERVAL")
+    @ScalarFunction(name = "*", tryName = "try_multiply", signature = "(DOUBLE, typed INTERVAL) -> INTERVAL")
     public static Int128 multiplySwapped(double factor, Int128 interval) {
         return multiply(interval, factor);
     }
@@ -151,7 +157,7 @@ public final class IntervalOperators {
     @ScalarFunction(
             name = "/",
             tryName = "try_divide",
-            signature = "(INTERVAL, DOUBLE) -> INTERVAL",
+            signature = "(typed INTERVAL, DOUBLE) -> INTERVAL",
             onError = NULL_UNLESS_ANSI)
     public static Int128 divide(Int128 interval, double divisor) {
         if (divisor == 0) {

@@ -30,7 +30,8 @@ public final class MakeFunctions {
     @Documentation(summary = "The date with these fields.", example = "make_date(2024, 2, 29)", result = "2024-02-29")
     public static int date(int year, int month, int day) {
         if (!Gregorian.isValid(year, month, day)) {
-            throw outOfBounds("There is no date %d-%02d-%02d.".formatted(year, month, day));
+            throw outOfBounds("There is no date %d-%02d-%02d. ".formatted(year, month, day)
+                    + Errors.advice("try_make_timestamp"));
         }
         return Gregorian.narrow(Gregorian.days(year, month, day));
     }
@@ -46,14 +47,17 @@ public final class MakeFunctions {
             result = "2024-02-29 13:45:10.5")
     public static long local(int year, int month, int day, int hour, int minute, long seconds) {
         if (seconds > Micros.MINUTE && seconds < Micros.MINUTE + Micros.SECOND) {
-            throw new SkepException(ErrorClass.INVALID_FRACTION_OF_SECOND, "Second 60 cannot have a fraction.");
+            throw new SkepException(
+                    ErrorClass.INVALID_FRACTION_OF_SECOND,
+                    "Second 60 cannot have a fraction. " + Errors.advice("try_make_timestamp"));
         }
         return Micros.at(date(year, month, day), timeOfDay(hour, minute, seconds, Micros.MINUTE));
     }
 
     static long timeOfDay(int hour, int minute, long seconds, long mostSeconds) {
         if (hour < 0 || hour > 23 || minute < 0 || minute > 59 || seconds < 0 || seconds > mostSeconds) {
-            throw outOfBounds("There is no time %d:%02d:%s.".formatted(hour, minute, SECONDS.toBigDecimal(seconds)));
+            throw outOfBounds("There is no time %d:%02d:%s. ".formatted(hour, minute, SECONDS.toBigDecimal(seconds))
+                    + Errors.advice("try_make_timestamp"));
         }
         return hour * Micros.HOUR + minute * Micros.MINUTE + seconds;
     }
@@ -62,6 +66,7 @@ public final class MakeFunctions {
             name = "make_timestamp",
             tryName = "try_make_timestamp",
             signature = FIELDS + ") -> TIMESTAMP",
+            rule = SessionTimestamps.class,
             onError = NULL_UNLESS_ANSI)
     @ScalarFunction(
             name = "make_timestamp_ltz",
@@ -72,8 +77,9 @@ public final class MakeFunctions {
             summary = "The timestamp with these fields in a zone, by default the session's.",
             example = "make_timestamp(2024, 2, 29, 13, 45, 60)",
             result = "2024-02-29 13:46:00")
-    public static long instant(@Prepared Zone zone, int year, int month, int day, int hour, int minute, long seconds) {
-        return zone.toInstant(local(year, month, day, hour, minute, seconds));
+    public static long instant(
+            @Prepared Placing placing, int year, int month, int day, int hour, int minute, long seconds) {
+        return placing.in(placing.session, local(year, month, day, hour, minute, seconds));
     }
 
     @ScalarFunction(name = "make_timestamp", tryName = "try_make_timestamp", signature = "(only DATE) -> TIMESTAMP")
@@ -81,12 +87,20 @@ public final class MakeFunctions {
         return zone.startOfDay(date);
     }
 
-    /** The zone that the last argument names. */
-    public static final class LastZone {
+    /** Turns a wall-clock time into the result of a call, in the session's zone or that of the last argument. */
+    public static final class Placing {
+        private final Zone session;
         private final ClockFunctions.NamedZone zones;
+        private final boolean local;
 
-        public LastZone(CallSite site) {
+        public Placing(CallSite site) {
+            session = new Zone(site);
             zones = new ClockFunctions.NamedZone(site, site.arguments().size() - 1);
+            local = site.resultType() == SimpleType.TIMESTAMP_NTZ;
+        }
+
+        private long in(Zone zone, long time) {
+            return local ? time : zone.toInstant(time);
         }
     }
 
@@ -99,14 +113,15 @@ public final class MakeFunctions {
             name = "make_timestamp",
             tryName = "try_make_timestamp",
             signature = FIELDS + ", STRING) -> TIMESTAMP",
+            rule = SessionTimestamps.class,
             onError = NULL_UNLESS_ANSI)
     @Documentation(
             summary = "The same as `make_timestamp`.",
             example = "make_timestamp_ltz(2024, 2, 29, 13, 45, 0, 'CET')",
             result = "2024-02-29 12:45:00")
     public static long instant(
-            @Prepared LastZone last, int year, int month, int day, int hour, int minute, long seconds, Bytes zone) {
-        return instant(last.zones.of(zone), year, month, day, hour, minute, seconds);
+            @Prepared Placing placing, int year, int month, int day, int hour, int minute, long seconds, Bytes zone) {
+        return placing.in(placing.zones.of(zone), local(year, month, day, hour, minute, seconds));
     }
 
     @ScalarFunction(
@@ -138,11 +153,11 @@ public final class MakeFunctions {
             name = "make_timestamp_ltz",
             tryName = "try_make_timestamp_ltz",
             signature = "(only DATE, only TIME, only STRING) -> TIMESTAMP")
-    public static long instantAt(@Prepared LastZone last, int date, long time, Bytes zone) {
-        return instantAt(last.zones.of(zone), date, time);
+    public static long instantAt(@Prepared Placing placing, int date, long time, Bytes zone) {
+        return instantAt(placing.zones.of(zone), date, time);
     }
 
-    private static SkepException outOfBounds(String explanation) {
+    static SkepException outOfBounds(String explanation) {
         return new SkepException(ErrorClass.DATETIME_FIELD_OUT_OF_BOUNDS, "WITHOUT_SUGGESTION", explanation);
     }
 

@@ -1,5 +1,6 @@
 package io.skep.engine.function.datetime;
 
+import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.function.CallSite;
 import io.skep.engine.function.CastMode;
@@ -17,6 +18,7 @@ import io.skep.engine.type.Bytes;
 import io.skep.engine.type.DataType;
 import io.skep.engine.type.SimpleType;
 import java.time.ZoneId;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Functions between text and dates or timestamps. */
@@ -65,7 +67,7 @@ public final class PatternFunctions {
             try {
                 return local ? compiled.parseLocal(text) : compiled.parseInstant(text, zone);
             } catch (SkepException misfit) {
-                if (lenient) {
+                if (lenient && misfit.errorClass() == ErrorClass.CANNOT_PARSE_TIMESTAMP) {
                     return null;
                 }
                 throw misfit;
@@ -78,7 +80,8 @@ public final class PatternFunctions {
      */
     public static final class Castable implements TypeRule {
         @Override
-        public @Nullable Typing apply(Typing call) {
+        public @Nullable Typing apply(Typing written) {
+            Typing call = SessionTimestamps.typed(written);
             DataType source = call.writtenType(0);
             boolean numeric = source.isNumeric() && call.resultType() == SimpleType.TIMESTAMP;
             boolean asWritten = Coercion.isDatetime(source) || (call.arity() == 1 && numeric);
@@ -98,7 +101,11 @@ public final class PatternFunctions {
             CastMode mode = site.name().startsWith("try_")
                     ? CastMode.TRY
                     : CastMode.of(site.environment().settings());
-            cast = Casts.invoker(site.argumentType(0), site.resultType(), mode, site.environment());
+            // A constant is passed on as one, since it may be a word such as 'today'.
+            cast = new Invoker(
+                    Casts.bind(site.argumentType(0), true, site.resultType(), mode),
+                    List.of(site.arguments().getFirst()),
+                    site.environment());
         }
     }
 
@@ -106,7 +113,7 @@ public final class PatternFunctions {
     public static final class OfText implements TypeRule {
         @Override
         public @Nullable Typing apply(Typing call) {
-            return Coercion.isDatetime(call.writtenType(0)) ? null : call;
+            return Coercion.isDatetime(call.writtenType(0)) ? null : SessionTimestamps.typed(call);
         }
     }
 
@@ -209,7 +216,9 @@ public final class PatternFunctions {
         return convert(conversion, value);
     }
 
-    @ScalarFunction(name = {"unix_timestamp", "to_unix_timestamp"})
+    @ScalarFunction(
+            name = {"unix_timestamp", "to_unix_timestamp"},
+            signature = "(only STRING) -> BIGINT")
     @Documentation(
             summary = "The seconds since 1970 of a time, or of text of a pattern, by default `yyyy-MM-dd HH:mm:ss`.",
             example = "unix_timestamp('1970-01-02 00:00:00')",
@@ -218,7 +227,9 @@ public final class PatternFunctions {
         return toUnixTime(reader, text, PLAIN);
     }
 
-    @ScalarFunction(name = {"unix_timestamp", "to_unix_timestamp"})
+    @ScalarFunction(
+            name = {"unix_timestamp", "to_unix_timestamp"},
+            signature = "(only STRING, only STRING) -> BIGINT")
     public static @Nullable Long toUnixTime(@Prepared Reader reader, Bytes text, Bytes pattern) {
         Long instant = reader.read(text, pattern);
         return instant == null ? null : instant / Micros.SECOND;

@@ -65,7 +65,7 @@ public final class TimeFunctions {
         return MakeFunctions.timeOfDay(hour, minute, seconds, Micros.MINUTE - 1) * TimeOfDay.NANOS_PER_MICRO;
     }
 
-    @ScalarFunction(name = "to_time", tryName = "try_to_time", signature = "(STRING) -> TIME")
+    @ScalarFunction(name = "to_time", tryName = "try_to_time", signature = "(only STRING) -> TIME")
     @Documentation(
             summary = "A time of day read by a pattern of `date_format`, or else as a cast reads it.",
             example = "to_time('7.05 PM', 'h.mm a')",
@@ -80,7 +80,7 @@ public final class TimeFunctions {
         }
     }
 
-    @ScalarFunction(name = "to_time", tryName = "try_to_time", signature = "(STRING, STRING) -> TIME")
+    @ScalarFunction(name = "to_time", tryName = "try_to_time", signature = "(only STRING, only STRING) -> TIME")
     public static long parse(@Prepared PatternFunctions.Reader reader, Bytes text, Bytes pattern) {
         return TimeOfDay.cut(reader.of(pattern).parseTime(text), TimeType.MICROS);
     }
@@ -168,7 +168,10 @@ public final class TimeFunctions {
             example = "time_from_micros(1500)",
             result = "00:00:00.0015")
     public static long fromMicros(long micros) {
-        return TimeOfDay.plus(0, micros);
+        if (micros < 0 || micros >= Micros.DAY) {
+            throw MakeFunctions.outOfBounds("A TIME must lie from 00:00 to before 24:00.");
+        }
+        return micros * TimeOfDay.NANOS_PER_MICRO;
     }
 
     @ScalarFunction(name = "time_to_seconds", signature = "(TIME) -> DECIMAL(14,6)")
@@ -231,7 +234,10 @@ public final class TimeFunctions {
     @ScalarFunction(
             name = "-",
             tryName = "try_subtract",
-            signature = "(only TIME, only TIME) -> INTERVAL HOUR TO SECOND")
+            signature = {
+                "(typed only TIME, TIME) -> INTERVAL HOUR TO SECOND",
+                "(TIME, typed only TIME) -> INTERVAL HOUR TO SECOND"
+            })
     public static long elapsed(long end, long start) {
         return toMicros(end - start);
     }

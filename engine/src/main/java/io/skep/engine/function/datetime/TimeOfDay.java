@@ -19,9 +19,8 @@ public final class TimeOfDay {
     public static final long SECOND = Micros.SECOND * NANOS_PER_MICRO;
     public static final long DAY = Micros.DAY * NANOS_PER_MICRO;
 
-    private static final Pattern TEXT =
-            Pattern.compile("T?(?<hour>\\d\\d?):(?<minute>\\d\\d?)(?::(?<second>\\d\\d?)(?:\\.(?<fraction>\\d*))?)?"
-                    + "\\s*(?<half>(?i:[AP]M))?");
+    private static final Pattern TEXT = Pattern.compile("(?:T|(?=\\d+:))(?<hour>\\d\\d?)"
+            + "(?::(?<minute>\\d\\d?)(?::(?<second>\\d\\d?)(?:\\.(?<fraction>\\d*))?)?)?" + "\\s*(?<half>(?i:[AP]M))?");
 
     private TimeOfDay() {}
 
@@ -32,7 +31,7 @@ public final class TimeOfDay {
             throw Errors.invalidCast(text, type);
         }
         int hour = Integer.parseInt(fields.group("hour"));
-        int minute = Integer.parseInt(fields.group("minute"));
+        int minute = Integer.parseInt(Objects.toString(fields.group("minute"), "0"));
         int second = Integer.parseInt(Objects.toString(fields.group("second"), "0"));
         String half = fields.group("half");
         if ((half == null ? hour > 23 : hour < 1 || hour > 12) || minute > 59 || second > 59) {

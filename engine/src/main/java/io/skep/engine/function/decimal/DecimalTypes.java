@@ -80,7 +80,11 @@ public final class DecimalTypes {
     /** A quotient. */
     public static final class Quotient extends Binary {
         @Override
+        @Nullable
         Typing apply(Typing call, DecimalType left, DecimalType right) {
+            if (call.writtenType(0) == SimpleType.VOID) {
+                return null;
+            }
             int digits = digits(left) + right.scale();
             int scale = Math.max(LEAST_REDUCED_SCALE, left.scale() + right.precision() + 1);
             if (!call.settings().get(EngineSettings.DECIMAL_PRECISION_LOSS)) {

@@ -208,7 +208,8 @@ public final class RadixFunctions {
         } catch (NumberFormatException overflow) {
             if (checked) {
                 throw new SkepException(
-                        ErrorClass.ARITHMETIC_OVERFLOW, "conv takes 64 bits, and '" + text + "' has more.");
+                        ErrorClass.ARITHMETIC_OVERFLOW,
+                        "conv takes 64 bits, and '" + text + "' has more. " + Errors.advice());
             }
             return -1;
         }

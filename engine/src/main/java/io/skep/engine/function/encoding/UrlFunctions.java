@@ -5,6 +5,7 @@ import static io.skep.engine.function.OnError.NULL_UNLESS_ANSI;
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
 import io.skep.engine.function.Documentation;
+import io.skep.engine.function.Errors;
 import io.skep.engine.function.ScalarFunction;
 import io.skep.engine.type.Bytes;
 import java.net.URI;
@@ -31,7 +32,8 @@ public final class UrlFunctions {
             return Bytes.utf8(URLDecoder.decode(text.toString(), StandardCharsets.UTF_8));
         } catch (IllegalArgumentException malformed) {
             throw new SkepException(
-                    ErrorClass.CANNOT_DECODE_URL, "'" + text + "' has a % without two hexadecimal digits.");
+                    ErrorClass.CANNOT_DECODE_URL,
+                    "'" + text + "' has a % without two hexadecimal digits. Use try_url_decode to get NULL instead.");
         }
     }
 
@@ -47,7 +49,9 @@ public final class UrlFunctions {
             uri = new URI(url.toString());
         } catch (URISyntaxException malformed) {
             throw new SkepException(
-                    ErrorClass.INVALID_URL, "'%s' is not a valid URL: %s.".formatted(url, malformed.getReason()));
+                    ErrorClass.INVALID_URL,
+                    "'%s' is not a valid URL: %s. ".formatted(url, malformed.getReason())
+                            + Errors.advice("try_parse_url"));
         }
         String value = switch (part.toString()) {
             case "PROTOCOL" -> uri.getScheme();

@@ -64,7 +64,7 @@ public final class JsonFunctions {
         public Reader(CallSite site) {
             TextOptions options = CallOptions.of(site, 2);
             type = site.resultType();
-            json = new JsonReader(type, options);
+            json = new JsonReader(type, options, true);
             corruptColumn = type instanceof StructType struct ? options.corruptColumnIn(struct) : -1;
             failsFast = options.mode() == ParseMode.FAILFAST;
         }
@@ -72,7 +72,7 @@ public final class JsonFunctions {
 
     @ScalarFunction(
             name = "from_json",
-            signature = {"(STRING, T) -> T", "(STRING, T, ANY) -> T"},
+            signature = {"(only STRING, T) -> T", "(only STRING, T, ANY) -> T"},
             rule = ReadingRule.class)
     @Documentation(
             summary = "JSON as a struct, array or map, with NULL for what does not fit. `schema` is a constant such as"
@@ -101,7 +101,7 @@ public final class JsonFunctions {
         @Override
         public Typing apply(Typing call) {
             CallOptions.of(call, 1);
-            if (!Coercion.isNested(call.writtenType(0))) {
+            if (!Coercion.isNested(call.writtenType(0)) && call.writtenType(0) != SimpleType.VOID) {
                 throw Errors.mismatch(
                         "INVALID_JSON_SCHEMA",
                         "to_json takes a struct, an array or a map, not %s."
@@ -133,7 +133,7 @@ public final class JsonFunctions {
 
     @ScalarFunction(
             name = "schema_of_json",
-            signature = {"(const STRING) -> STRING", "(const STRING, ANY) -> STRING"},
+            signature = {"(const only STRING) -> STRING", "(const only STRING, ANY) -> STRING"},
             rule = SchemaText.OfSample.class)
     @Documentation(
             summary = "The type that the JSON source infers from one text.",

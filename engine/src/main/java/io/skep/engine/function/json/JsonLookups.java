@@ -50,7 +50,7 @@ public final class JsonLookups {
         }
     }
 
-    @ScalarFunction(name = "get_json_object")
+    @ScalarFunction(name = "get_json_object", signature = "(only STRING, only STRING) -> STRING")
     @Documentation(
             summary = "The part of `json` at `path`: a string without its quotes, and anything else as JSON. A path is"
                     + " `$` followed by `.name`, `['name']`, `[0]` or `[*]`.",

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import io.skep.engine.function.Coercion;
 import io.skep.engine.function.text.FieldPrinter;
 import io.skep.engine.function.text.TextOptions;
 import io.skep.engine.setting.EngineSettings;
@@ -130,7 +131,8 @@ public final class JsonPrinter {
                     ? value.elements().stream().map(element).collect(Collectors.joining(",", "[", "]"))
                     : "null";
         }
-        FieldPrinter printer = FieldPrinter.cast(type, options);
+        // Spark writes a date or a timestamp key as its count of days or microseconds.
+        FieldPrinter printer = FieldPrinter.cast(Coercion.isDatetime(type) ? SimpleType.BIGINT : type, options);
         return key -> key == null ? "null" : printer.print(key).toString();
     }
 

@@ -43,6 +43,7 @@ public final class JsonReader {
     private final TextOptions options;
     private final JsonFactory factory;
     private final boolean foldsCase;
+    private final boolean respells;
     private final DataType type;
     private final Part root;
     private final List<String> misfits = new ArrayList<>();
@@ -52,6 +53,12 @@ public final class JsonReader {
     private boolean textFollows;
 
     public JsonReader(DataType type, TextOptions options) {
+        this(type, options, false);
+    }
+
+    /** {@code respells} says whether JSON that is read as a STRING is written anew, rather than kept as it stands. */
+    JsonReader(DataType type, TextOptions options, boolean respells) {
+        this.respells = respells;
         this.options = options;
         this.factory = JsonSyntax.factory(options);
         this.foldsCase = !options.flag("caseSensitiveNames", true);
@@ -137,8 +144,11 @@ public final class JsonReader {
         return json.currentToken() == JsonToken.VALUE_NULL ? null : part.read(json);
     }
 
-    /** Any value serves as a string, as it is written. */
+    /** Any value serves as a string. */
     private Object readText(JsonParser json) throws IOException {
+        if (respells) {
+            return Bytes.utf8(JsonPath.textOf(json, factory));
+        }
         if (!json.currentToken().isStructStart()) {
             return Bytes.utf8(json.getText());
         }

@@ -79,8 +79,21 @@ public final class RandomFunctions {
     public static final class Bounds implements TypeRule {
         @Override
         public @Nullable Typing apply(Typing call) {
+            List<DataType> bounds = List.of(call.writtenType(0), call.writtenType(1));
+            if (bounds.contains(SimpleType.VOID)) {
+                return call.returning(SimpleType.DOUBLE);
+            }
+            // An integer takes the type of the other bound.
+            List<DataType> fractional =
+                    bounds.stream().filter(bound -> !bound.isIntegral()).toList();
+            if (fractional.size() == 1) {
+                return call.returning(fractional.getFirst());
+            }
+            if (bounds.contains(SimpleType.FLOAT) && !bounds.contains(SimpleType.DOUBLE)) {
+                return call.returning(SimpleType.FLOAT);
+            }
             DataType type = Coercion.widerWithoutStrings(call.writtenType(0), call.writtenType(1), false);
-            return type == null ? null : call.returning(type.isNumeric() ? type : SimpleType.DOUBLE);
+            return type == null ? null : call.returning(type);
         }
     }
 
@@ -113,11 +126,11 @@ public final class RandomFunctions {
         }
     }
 
-    @ScalarFunction(name = "randstr", signature = "(const only INT) -> STRING", deterministic = false)
+    @ScalarFunction(name = "randstr", signature = "(const INT) -> STRING", deterministic = false)
     @Documentation(summary = "Random letters and digits.", example = "randstr(8, 0)", result = "ceV0PXaR")
     public static Bytes letters(@Prepared Letters stream, int length) {
         if (length < 0) {
-            throw Errors.invalidParameter("LENGTH", "A string cannot have the length " + length + ".");
+            throw Errors.mismatch("VALUE_OUT_OF_RANGE", "A string cannot have the length " + length + ".");
         }
         byte[] text = Utf8.allocate(length);
         for (int i = 0; i < length; i++) {
@@ -128,10 +141,7 @@ public final class RandomFunctions {
         return Bytes.of(text);
     }
 
-    @ScalarFunction(
-            name = "randstr",
-            signature = "(const only INT, const only BIGINT) -> STRING",
-            deterministic = false)
+    @ScalarFunction(name = "randstr", signature = "(const INT, const BIGINT) -> STRING", deterministic = false)
     public static Bytes letters(@Prepared Letters stream, int length, @Nullable Long seed) {
         return letters(stream, length);
     }

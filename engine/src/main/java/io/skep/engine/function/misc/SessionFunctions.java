@@ -87,7 +87,7 @@ public final class SessionFunctions {
         throw new SkepException(ErrorClass.USER_RAISED_EXCEPTION, String.valueOf(message));
     }
 
-    @ScalarFunction(name = "assert_true", signature = "(BOOLEAN) -> VOID")
+    @ScalarFunction(name = "assert_true", signature = "(only BOOLEAN) -> VOID")
     @Documentation(
             summary = "NULL if `condition` is true; else fails.",
             example = "assert_true(1 < 2)",
@@ -96,7 +96,7 @@ public final class SessionFunctions {
         return assertTrue(condition, Bytes.utf8("The condition of assert_true does not hold."));
     }
 
-    @ScalarFunction(name = "assert_true", signature = "(BOOLEAN, STRING) -> VOID")
+    @ScalarFunction(name = "assert_true", signature = "(only BOOLEAN, STRING) -> VOID")
     public static @Nullable Object assertTrue(@Nullable Boolean condition, @Nullable Bytes message) {
         return condition != null && condition ? null : raiseError(message);
     }

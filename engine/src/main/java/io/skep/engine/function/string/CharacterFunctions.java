@@ -9,6 +9,7 @@ import io.skep.engine.function.ScalarFunction;
 import io.skep.engine.function.TypeRule;
 import io.skep.engine.function.Typing;
 import io.skep.engine.type.Bytes;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Functions that look at a string character by character. */
@@ -38,13 +39,23 @@ public final class CharacterFunctions {
             example = "initcap('busy BEE')",
             result = "Busy Bee")
     public static Bytes initcap(Bytes text) {
-        int[] characters = codePoints(Utf8.lower(text));
-        for (int i = 0; i < characters.length; i++) {
-            if (i == 0 || characters[i - 1] == ' ') {
-                characters[i] = Character.toTitleCase(characters[i]);
+        StringBuilder result = new StringBuilder(text.length());
+        for (int character : codePoints(Utf8.lower(text))) {
+            if (result.isEmpty() || result.charAt(result.length() - 1) == ' ') {
+                result.append(titleCase(character));
+            } else {
+                result.appendCodePoint(character);
             }
         }
-        return Bytes.utf8(new String(characters, 0, characters.length));
+        return Bytes.utf8(result.toString());
+    }
+
+    /** A letter that stands for several, as ß and ligatures do, is spelled out. */
+    private static String titleCase(int character) {
+        int title = Character.toTitleCase(character);
+        String upper = title == character ? Character.toString(character).toUpperCase(Locale.ROOT) : "";
+        boolean spelledOut = upper.codePointCount(0, upper.length()) > 1;
+        return spelledOut ? upper.charAt(0) + upper.substring(1).toLowerCase(Locale.ROOT) : Character.toString(title);
     }
 
     @ScalarFunction(name = "ascii")

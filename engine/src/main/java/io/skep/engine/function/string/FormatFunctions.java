@@ -1,12 +1,13 @@
 package io.skep.engine.function.string;
 
 import io.skep.engine.function.CallSite;
-import io.skep.engine.function.CallSiteTypes;
+import io.skep.engine.function.Coercion;
 import io.skep.engine.function.Compiled;
 import io.skep.engine.function.Documentation;
 import io.skep.engine.function.Errors;
 import io.skep.engine.function.Prepared;
 import io.skep.engine.function.ScalarFunction;
+import io.skep.engine.function.cast.Printer;
 import io.skep.engine.type.Bytes;
 import io.skep.engine.type.DataType;
 import io.skep.engine.type.DecimalType;
@@ -24,6 +25,22 @@ public final class FormatFunctions {
 
     private FormatFunctions() {}
 
+    /** The types of the values of format_string. */
+    public static final class Arguments {
+        private final CallSite site;
+
+        public Arguments(CallSite site) {
+            this.site = site;
+        }
+
+        private Object toFormattable(Object value, int index) {
+            DataType type = site.argumentType(index);
+            return Coercion.isNested(type) || type == SimpleType.INTERVAL
+                    ? new Printer(type, site).print(value)
+                    : toJava(value, type);
+        }
+    }
+
     @ScalarFunction(
             name = {"format_string", "printf"},
             signature = "(STRING, ANY...) -> STRING")
@@ -31,10 +48,10 @@ public final class FormatFunctions {
             summary = "The values written into a format of Java's `Formatter`.",
             example = "format_string('%s has %03d', 'Bee', 6)",
             result = "Bee has 006")
-    public static Bytes formatString(@Prepared CallSiteTypes types, Bytes format, @Nullable Object... values) {
+    public static Bytes formatString(@Prepared Arguments types, Bytes format, @Nullable Object... values) {
         @Nullable Object[] arguments = new Object[values.length];
         for (int i = 0; i < values.length; i++) {
-            arguments[i] = values[i] == null ? null : toJava(values[i], types.argument(i + 1));
+            arguments[i] = values[i] == null ? null : types.toFormattable(values[i], i + 1);
         }
         try {
             return Bytes.utf8(String.format(Locale.US, format.toString(), arguments));
@@ -47,6 +64,8 @@ public final class FormatFunctions {
     private static Object toJava(Object value, DataType type) {
         return switch (type) {
             case DecimalType decimal -> decimal.toBigDecimal(value);
+            case SimpleType.TINYINT -> ((Integer) value).byteValue();
+            case SimpleType.SMALLINT -> ((Integer) value).shortValue();
             case SimpleType.FLOAT -> ((Double) value).floatValue();
             default -> value;
         };
@@ -72,7 +91,7 @@ public final class FormatFunctions {
         }
     }
 
-    @ScalarFunction(name = "format_number", signature = "(NUMERIC, INT) -> STRING")
+    @ScalarFunction(name = "format_number", signature = "(only NUMERIC, only INT) -> STRING")
     @Documentation(
             summary = "A number with commas and so many places, or by a pattern of Java's `DecimalFormat`.",
             example = "format_number(1234567.891, 2)",
@@ -86,7 +105,7 @@ public final class FormatFunctions {
         return Bytes.utf8(format.byPlaces.format(toJava(value, format.type)));
     }
 
-    @ScalarFunction(name = "format_number", signature = "(NUMERIC, only STRING) -> STRING")
+    @ScalarFunction(name = "format_number", signature = "(only NUMERIC, only STRING) -> STRING")
     public static Bytes formatNumber(@Prepared NumberPattern format, Object value, Bytes pattern) {
         return Bytes.utf8(format.of(pattern).format(toJava(value, format.type)));
     }

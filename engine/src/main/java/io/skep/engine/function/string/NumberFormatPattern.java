@@ -76,7 +76,8 @@ final class NumberFormatPattern {
             throw new SkepException(
                     ErrorClass.INVALID_FORMAT,
                     "MISMATCH_INPUT",
-                    "'%s' does not fit the format '%s'.".formatted(text, format));
+                    "'%s' does not fit the format '%s'. Use try_to_number to get NULL instead."
+                            .formatted(text, format));
         }
         BigDecimal size = new BigDecimal("0" + part(parts, "whole").replace(",", "") + "." + part(parts, "fraction"));
         boolean closesNegative =
@@ -138,7 +139,7 @@ final class NumberFormatPattern {
         int place = 0;
         for (String group : whole.split(",", -1)) {
             if (place > 0) {
-                text.append(text.charAt(text.length() - 1) == ' ' ? ' ' : ',');
+                text.append(Character.isDigit(text.charAt(text.length() - 1)) ? ',' : ' ');
             }
             for (int i = 0; i < group.length(); i++, place++) {
                 text.append(place >= missing ? digits.charAt(place - missing) : group.startsWith("0") ? '0' : ' ');

@@ -5,6 +5,8 @@ import io.skep.engine.function.QueryEnvironment;
 import io.skep.engine.function.cast.Printer;
 import io.skep.engine.function.datetime.DatetimePattern;
 import io.skep.engine.function.datetime.Micros;
+import io.skep.engine.setting.BinaryStyle;
+import io.skep.engine.setting.FunctionSettings;
 import io.skep.engine.type.Bytes;
 import io.skep.engine.type.DataType;
 import io.skep.engine.type.DecimalType;
@@ -40,6 +42,12 @@ public interface FieldPrinter {
             when options.has("timeFormat") -> {
                 DatetimePattern pattern = DatetimePattern.forWriting(options.text("timeFormat", ""));
                 yield value -> Bytes.utf8(pattern.formatTime((Long) value));
+            }
+            case SimpleType.BINARY -> {
+                BinaryStyle style = options.settings().get(FunctionSettings.BINARY_STYLE);
+                yield style == BinaryStyle.UTF8
+                        ? cast(type, options)
+                        : value -> Bytes.utf8(style.print(((Bytes) value).toByteArray()));
             }
             case DecimalType decimal ->
                 value -> Bytes.utf8(decimal.toBigDecimal(value).toString());
