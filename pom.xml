@@ -59,10 +59,12 @@
 
     <archunit.version>1.5.1</archunit.version>
     <assertj.version>3.27.7</assertj.version>
+    <hikari.version>7.1.0</hikari.version>
     <jqwik.version>1.9.3</jqwik.version>
     <junit.version>5.14.4</junit.version>
     <mariadb-jdbc.version>3.5.6</mariadb-jdbc.version>
     <postgresql-jdbc.version>42.7.8</postgresql-jdbc.version>
+    <spring.version>7.1.0</spring.version>
 
     <duckdb.version>2.0.0.1</duckdb.version>
     <hive-jdbc.version>4.1.0</hive-jdbc.version>
@@ -314,6 +316,7 @@
     <profile>
       <id>services</id>
       <modules>
+        <module>integration-tests/hive</module>
         <module>integration-tests/spark</module>
         <module>benchmarks</module>
       </modules>

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds Skep, then runs TPC-H or TPC-DS on it and its peers. See docs/benchmarks.md, or pass --help.
+# Builds Skep, then runs a suite such as TPC-H on it and its peers. See docs/benchmarks.md, or pass --help.
 set -euo pipefail
 # shellcheck source=sbin/skep-common.sh
 source "$(dirname -- "$(readlink -f "$0" 2>/dev/null || echo "$0")")/../sbin/skep-common.sh"
@@ -13,7 +13,8 @@ command -v mvn >/dev/null || fail "The benchmark needs Apache Maven, and mvn is 
 # Always builds, so that the figures belong to these sources and the start script has nothing left to build.
 mkdir -p "$TARGET"
 echo "Building. The log is $BUILD_LOG" >&2
-if ! (cd "$SKEP_HOME" && mvn -B -Pbenchmarks -Dquick -Dmaven.test.skip -pl assembly,benchmarks -am package) \
+readonly MODULES=assembly,assembly/apache-beeline,beeline-cli,benchmarks
+if ! (cd "$SKEP_HOME" && mvn -B -Pbenchmarks -Dquick -Dmaven.test.skip -pl "$MODULES" -am package) \
   >"$BUILD_LOG" 2>&1 </dev/null; then
   fail "The build failed:" "$(grep -m 20 '^\[ERROR\]' "$BUILD_LOG")"
 fi

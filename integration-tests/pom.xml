@@ -57,6 +57,24 @@
     </dependency>
 
     <dependency>
+      <groupId>io.skep</groupId>
+      <artifactId>skep-jdbc</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.zaxxer</groupId>
+      <artifactId>HikariCP</artifactId>
+      <version>${hikari.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-jdbc</artifactId>
+      <version>${spring.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.apache.parquet</groupId>
       <artifactId>parquet-hadoop</artifactId>
       <version>${parquet.version}</version>
@@ -149,7 +167,20 @@
     <profile>
       <id>services</id>
       <dependencies>
-        <!-- It must be built first, and runs in another process. -->
+        <!-- These must be built first, and run in other processes. -->
+        <dependency>
+          <groupId>io.skep</groupId>
+          <artifactId>skep-test-hive</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
         <dependency>
           <groupId>io.skep</groupId>
           <artifactId>skep-test-spark</artifactId>

@@ -48,6 +48,24 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- The two above name classes of these, which never run. With them the jar refers to nothing outside the JDK. -->
+    <dependency>
+      <groupId>org.apache.hive</groupId>
+      <artifactId>hive-classification</artifactId>
+      <version>${hive-rpc.version}</version>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <optional>true</optional>
+    </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
@@ -96,24 +114,35 @@
             </goals>
             <configuration>
               <createDependencyReducedPom>false</createDependencyReducedPom>
-              <!-- Leaves out Thrift's servers and sockets, and with them its need for a logger. -->
+              <!-- Leaves out Thrift's servers, sockets and clients, which are most of it. -->
               <minimizeJar>true</minimizeJar>
               <relocations>
                 <relocation>
                   <pattern>org.apache</pattern>
                   <shadedPattern>io.skep.jdbc.shaded</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.slf4j</pattern>
+                  <shadedPattern>io.skep.jdbc.shaded.slf4j</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>
-                  <artifact>org.apache.*:*</artifact>
+                  <artifact>org.*:*</artifact>
                   <excludes>
                     <exclude>META-INF/DEPENDENCIES</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/maven/**</exclude>
+                    <exclude>META-INF/versions/**</exclude>
                   </excludes>
                 </filter>
               </filters>
+              <!-- Two libraries each have a licence of this name. -->
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE.txt</resource>
+                </transformer>
+              </transformers>
             </configuration>
           </execution>
         </executions>

@@ -71,6 +71,13 @@ public final class Benchmark implements Callable<Integer> {
 
         Job job = new Job(
                 data.tables(), queries, options.warmPasses, options.heapMegabytes(), home.toString(), options.port);
+        if (options.suite == Suite.CLIENTS) {
+            System.err.println("Logs are in " + launcher.runFolder());
+            ClientReport report = new ClientReport(launcher.measureClients(job));
+            System.out.println(heading(scale));
+            System.out.println(report.render());
+            return report.passed();
+        }
         Set<EngineKind> engines = EnumSet.copyOf(options.engines);
         Map<EngineKind, Measurement> measurements = measure(engines, job, launcher);
         if (measurements.isEmpty()) {
@@ -91,6 +98,9 @@ public final class Benchmark implements Callable<Integer> {
     }
 
     private List<Query> allQueries() throws IOException {
+        if (options.suite == Suite.CLIENTS) {
+            return List.of();
+        }
         if (options.queries != null) {
             return Queries.inFolder(options.queries);
         }

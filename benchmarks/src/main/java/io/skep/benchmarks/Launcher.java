@@ -1,5 +1,7 @@
 package io.skep.benchmarks;
 
+import io.skep.benchmarks.worker.ClientRaces;
+import io.skep.benchmarks.worker.ClientWorker;
 import io.skep.benchmarks.worker.EngineKind;
 import io.skep.benchmarks.worker.Job;
 import io.skep.benchmarks.worker.Mailbox;
@@ -57,6 +59,15 @@ final class Launcher {
         Files.delete(jobFile);
         Files.delete(resultFile);
         return measurement;
+    }
+
+    ClientRaces measureClients(Job job) throws IOException, InterruptedException {
+        Path jobFile = runFolder.resolve("clients.job");
+        Path resultFile = runFolder.resolve("clients.result");
+        Mailbox.write(jobFile, job);
+        List<String> options = List.of("-cp", target.resolve("classes").toString());
+        run("clients", options, ClientWorker.class, List.of(jobFile.toString(), resultFile.toString()));
+        return Mailbox.read(resultFile, ClientRaces.class);
     }
 
     /** The options that spark-submit would give. Spark is on this program's own class path. */

@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 
 /** The command line. */
 final class Options {
-    @Option(names = "--suite", paramLabel = "NAME", description = "tpch, tpcds or files. Default: tpch.")
+    @Option(names = "--suite", paramLabel = "NAME", description = "tpch, tpcds, files or clients. Default: tpch.")
     Suite suite = Suite.TPCH;
 
     @Option(names = "--scale", paramLabel = "N", description = "The scale factor. Default: that of --data, or 1.")

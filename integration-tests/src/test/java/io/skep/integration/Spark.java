@@ -11,7 +11,7 @@ import java.util.List;
 
 /** Real Spark in a process of its own. It is slow to start, so statements are queued and then run together. */
 final class Spark {
-    private static final List<String> OPENED_PACKAGES = List.of(
+    static final List<String> OPENED_PACKAGES = List.of(
             "java.lang",
             "java.lang.invoke",
             "java.lang.reflect",

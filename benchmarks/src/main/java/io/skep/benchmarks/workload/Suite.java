@@ -7,7 +7,8 @@ import java.util.Locale;
 public enum Suite {
     TPCH("TPC-H"),
     TPCDS("TPC-DS"),
-    FILES("Reading CSV and writing Parquet");
+    FILES("Reading CSV and writing Parquet"),
+    CLIENTS("Skep's driver and shell beside Hive's");
 
     private final String title;
 
@@ -21,13 +22,13 @@ public enum Suite {
 
     /** Names its data folder, its manifest, and the folder of its queries in Spark's tests jar. */
     public String id() {
-        return name().toLowerCase(Locale.ROOT);
+        return (this == CLIENTS ? TPCH : this).name().toLowerCase(Locale.ROOT);
     }
 
     /** The program that writes the tables. */
     public Class<?> generator() {
         return switch (this) {
-            case TPCH -> TpchGenerator.class;
+            case TPCH, CLIENTS -> TpchGenerator.class;
             case TPCDS -> TpcdsGenerator.class;
             case FILES -> FileWorkload.class;
         };
@@ -35,7 +36,7 @@ public enum Suite {
 
     List<String> tables() {
         return switch (this) {
-            case TPCH -> TpchGenerator.tableNames();
+            case TPCH, CLIENTS -> TpchGenerator.tableNames();
             case TPCDS -> TpcdsGenerator.tableNames();
             case FILES -> FileWorkload.TABLES;
         };

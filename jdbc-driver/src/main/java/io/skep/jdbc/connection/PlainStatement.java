@@ -8,6 +8,7 @@ import io.skep.jdbc.result.SkepResultSet;
 import io.skep.jdbc.rpc.RemoteOperation;
 import io.skep.jdbc.sql.Escapes;
 import io.skep.jdbc.sql.Lexer;
+import io.skep.jdbc.sql.Quoting;
 import java.sql.BatchUpdateException;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -70,7 +71,7 @@ public class PlainStatement extends StatementOptions implements SkepStatement {
             throw Errors.cancelled();
         }
         started.run(sql, warnings);
-        if (Lexer.startsWith(sql, "SET", "RESET", "EXECUTE")) {
+        if (Lexer.startsWith(sql, "SET", "RESET", "EXECUTE", "BEGIN")) {
             connection.server().forget();
         }
         return started;
@@ -214,6 +215,11 @@ public class PlainStatement extends StatementOptions implements SkepStatement {
     public ResultSet getGeneratedKeys() throws SQLException {
         checkOpen();
         return SkepResultSet.of(List.of(), List.of(), connection.server());
+    }
+
+    @Override
+    public String enquoteLiteral(String text) throws SQLException {
+        return Quoting.adapt(Quoting.string(text), connection.server());
     }
 
     @Override

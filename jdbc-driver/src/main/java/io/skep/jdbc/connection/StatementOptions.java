@@ -171,13 +171,8 @@ abstract class StatementOptions implements Statement, Unwrapped {
     }
 
     @Override
-    public String enquoteLiteral(String text) {
-        return Quoting.string(text);
-    }
-
-    @Override
-    public String enquoteNCharLiteral(String text) {
-        return Quoting.string(text);
+    public String enquoteNCharLiteral(String text) throws SQLException {
+        return enquoteLiteral(text);
     }
 
     @Override

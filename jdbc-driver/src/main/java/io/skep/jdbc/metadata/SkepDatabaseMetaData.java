@@ -92,7 +92,7 @@ public final class SkepDatabaseMetaData extends DriverFacts {
 
     @Override
     public String getSQLKeywords() throws SQLException {
-        return session.keywords().orElse("");
+        return server.keywords();
     }
 
     @Override
@@ -179,7 +179,19 @@ public final class SkepDatabaseMetaData extends DriverFacts {
     @Override
     public ResultSet getExportedKeys(@Nullable String catalog, @Nullable String schema, @Nullable String table)
             throws SQLException {
-        return getCrossReference(catalog, schema, table, null, null, null);
+        if (!server.isHive2()) {
+            return getCrossReference(catalog, schema, table, null, null, null);
+        }
+        // Hive 2 finds keys only from the side that refers, so every table is asked if there is a key to refer to.
+        ListedRows keys = list(Listing.FOREIGN_KEYS);
+        if (getPrimaryKeys(catalog, schema, table).next()) {
+            ResultSet tables = getTables(null, null, null, new String[] {"TABLE"});
+            while (tables.next()) {
+                keys.read(calls.foreignKeys(
+                        schema, table, tables.getString("TABLE_SCHEM"), tables.getString("TABLE_NAME")));
+            }
+        }
+        return keys.sortBy("FKTABLE_SCHEM", "FKTABLE_NAME", "KEY_SEQ").toResultSet();
     }
 
     @Override

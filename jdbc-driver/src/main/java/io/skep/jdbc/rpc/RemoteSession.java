@@ -58,16 +58,15 @@ public final class RemoteSession {
         socketTimeoutMillis = millis;
     }
 
-    public String productName() throws SQLException {
+    String productName() throws SQLException {
         return info(TGetInfoType.CLI_DBMS_NAME, 0);
     }
 
-    public String productVersion() throws SQLException {
+    String productVersion() throws SQLException {
         return info(TGetInfoType.CLI_DBMS_VER, 0);
     }
 
-    /** The server's keywords between commas, if it tells them. Hive 2 does not. */
-    public Optional<String> keywords() throws SQLException {
+    Optional<String> keywords() throws SQLException {
         try {
             return Optional.of(info(TGetInfoType.CLI_ODBC_KEYWORDS, 0));
         } catch (SQLException untold) {

@@ -20,6 +20,7 @@ public final class ServerTraits implements Dialect {
     private @Nullable String name;
     private @Nullable Version version;
     private @Nullable ZoneId zone;
+    private @Nullable Boolean readsEscapes;
     private boolean lacksZones;
 
     public ServerTraits(RemoteSession session) {
@@ -31,6 +32,7 @@ public final class ServerTraits implements Dialect {
         name = null;
         version = null;
         zone = null;
+        readsEscapes = null;
     }
 
     public synchronized String name() throws SQLException {
@@ -52,9 +54,31 @@ public final class ServerTraits implements Dialect {
         return !name().equals("Spark SQL");
     }
 
+    /** The server's keywords between commas. An older one is not asked, since it would hang up. */
+    public String keywords() throws SQLException {
+        int major = version().major();
+        boolean isOld = major < 3 || (major == 3 && version().minor() < 2 && name().equals("Spark SQL"));
+        return isOld ? "" : session.keywords().orElse("");
+    }
+
     @Override
     public boolean insertsOnlyPlainValues() throws SQLException {
+        return isHive2();
+    }
+
+    public boolean isHive2() throws SQLException {
         return name().equals("Apache Hive") && version().major() < 3;
+    }
+
+    /** Spark answers with a key and a value, and Hive with one line of text. */
+    @Override
+    public synchronized boolean readsEscapes() throws SQLException {
+        if (readsEscapes == null) {
+            RowBatch setting = firstRowOf("SET spark.sql.parser.escapedStringLiterals");
+            readsEscapes = setting.width() < 2
+                    || !Boolean.parseBoolean(setting.column(1).text(0).strip());
+        }
+        return readsEscapes;
     }
 
     @Override
@@ -90,6 +114,10 @@ public final class ServerTraits implements Dialect {
 
     /** Runs a query whose answer is one string. */
     public String firstValueOf(String query) throws SQLException {
+        return firstRowOf(query).column(0).text(0);
+    }
+
+    private RowBatch firstRowOf(String query) throws SQLException {
         RemoteOperation operation = new RemoteOperation(session, 0);
         try {
             operation.run(query, new Warnings());
@@ -97,7 +125,7 @@ public final class ServerTraits implements Dialect {
             if (batch.size() == 0) {
                 throw Errors.fromServer("The server gave no row for " + query, null, 0);
             }
-            return batch.column(0).text(0);
+            return batch;
         } finally {
             operation.close();
         }

@@ -7,6 +7,9 @@ public interface Dialect {
     /** Whether INSERT ... VALUES takes nothing but strings and bare numbers, as in Hive 2. */
     boolean insertsOnlyPlainValues() throws SQLException;
 
+    /** False under {@code spark.sql.parser.escapedStringLiterals}, where a backslash stands for itself. */
+    boolean readsEscapes() throws SQLException;
+
     /** Whether there are TIMESTAMP_NTZ and timestamps with an offset, as in Skep and in Spark since 3.4. */
     boolean hasZonedTimestamps() throws SQLException;
 }

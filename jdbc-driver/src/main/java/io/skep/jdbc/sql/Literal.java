@@ -28,7 +28,6 @@ public final class Literal {
     public static final Literal NULL = new Literal("NULL");
 
     private static final int MAX_DECIMAL_DIGITS = 38;
-    private static final char[] HEX_DIGITS = "0123456789ABCDEF".toCharArray();
 
     private final String plain;
     private final String typed;
@@ -68,7 +67,7 @@ public final class Literal {
         } else if (value instanceof Number) {
             return number((Number) value);
         } else if (value instanceof byte[]) {
-            return binary((byte[]) value);
+            return new Literal(Quoting.binary((byte[]) value));
         } else if (value instanceof Array) {
             return of(((Array) value).getArray());
         } else if (value instanceof Collection) {
@@ -127,15 +126,6 @@ public final class Literal {
 
     private static long digitsOf(BigDecimal number) {
         return Math.max((long) number.precision() - number.scale(), 0) + Math.max(number.scale(), 0);
-    }
-
-    /** Hive has no binary literal. */
-    private static Literal binary(byte[] bytes) {
-        StringBuilder sql = new StringBuilder("unhex('");
-        for (byte each : bytes) {
-            sql.append(HEX_DIGITS[(each >> 4) & 0xF]).append(HEX_DIGITS[each & 0xF]);
-        }
-        return new Literal(sql.append("')").toString());
     }
 
     private static Literal call(String function, Collection<?> arguments) throws SQLException {

@@ -105,9 +105,9 @@ public final class SqlTemplate {
 
     private String write(Literal value, int place, Dialect dialect) throws SQLException {
         if (isCount(place) || (firstRow >= 0 && dialect.insertsOnlyPlainValues())) {
-            return value.plain();
+            return Quoting.adapt(value.plain(), dialect);
         }
-        String text = value.typed(dialect);
+        String text = Quoting.adapt(value.typed(dialect), dialect);
         if (isAt(place + 1, ":", "[", ".")) {
             return "(" + text + ")";
         }

@@ -43,7 +43,8 @@ public final class Diagnosis {
         if (failure instanceof SocketTimeoutException) {
             return start + "the server did not answer in time. Check it, or raise socketTimeout, and connect again.";
         }
-        String cause = failure instanceof EOFException ? "the server closed it" : quote(failure);
+        boolean closed = failure instanceof EOFException || failure instanceof ConnectException;
+        String cause = closed ? "the server closed it" : quote(failure);
         return start + cause + ". Check that the server is still running, and connect again.";
     }
 

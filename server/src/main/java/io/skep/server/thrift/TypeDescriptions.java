@@ -46,6 +46,11 @@ final class TypeDescriptions {
         } else if (type instanceof CharType text && entry.getType() != TTypeId.STRING_TYPE) {
             entry.setTypeQualifiers(new TTypeQualifiers(Map.of(
                     TCLIServiceConstants.CHARACTER_MAXIMUM_LENGTH, TTypeQualifierValue.i32Value(text.length()))));
+        } else if (type instanceof ArrayType array && version >= Versions.LATEST) {
+            // Skep's driver types the elements by it. Other clients look only at the qualifiers that they know.
+            entry.setTypeQualifiers(new TTypeQualifiers(Map.of(
+                    "elementType",
+                    TTypeQualifierValue.stringValue(array.element().simpleName()))));
         }
         return entry;
     }
