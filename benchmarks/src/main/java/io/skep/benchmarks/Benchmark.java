@@ -3,21 +3,25 @@ package io.skep.benchmarks;
 import io.skep.benchmarks.worker.EngineKind;
 import io.skep.benchmarks.worker.Job;
 import io.skep.benchmarks.worker.Measurement;
+import io.skep.benchmarks.worker.Serving;
 import io.skep.benchmarks.workload.DataFolder;
 import io.skep.benchmarks.workload.FileWorkload;
 import io.skep.benchmarks.workload.Queries;
 import io.skep.benchmarks.workload.Query;
+import io.skep.benchmarks.workload.SkewWorkload;
 import io.skep.benchmarks.workload.Suite;
+import io.skep.benchmarks.workload.Table;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -30,6 +34,11 @@ import picocli.CommandLine.Mixin;
         description = "Runs a suite on Skep, Spark SQL and DuckDB, checks the answers and prints the times.",
         sortOptions = false)
 public final class Benchmark implements Callable<Integer> {
+    /** Runs one engine's worker. */
+    private interface Measurer<T> {
+        T measure(EngineKind engine) throws IOException, InterruptedException;
+    }
+
     private final Path home;
 
     @Mixin
@@ -63,30 +72,77 @@ public final class Benchmark implements Callable<Integer> {
     private boolean run() throws IOException, InterruptedException {
         options.validate();
         List<Query> queries = Queries.only(options.only, allQueries());
+        Launcher launcher = new Launcher(target(), options.heapMegabytes());
+        System.err.println("Logs are in " + launcher.runFolder());
+        if (options.suite == Suite.START) {
+            return runStarts(launcher);
+        }
         DataFolder data = options.data == null
                 ? DataFolder.under(home.resolve("benchmarks/data"), options.suite, wantedScale())
                 : new DataFolder(options.suite, options.data);
-        Launcher launcher = new Launcher(target(), options.heapMegabytes());
         BigDecimal scale = prepare(data, launcher);
+        Job job = job(data.tables(), scale, queries);
+        System.out.println(heading(" at scale factor " + scale.toPlainString()));
+        return switch (options.suite) {
+            case CLIENTS -> runClients(launcher, job);
+            case SERVING -> runServing(launcher, job);
+            default -> runQueries(launcher, job);
+        };
+    }
 
-        Job job = new Job(
-                data.tables(), queries, options.warmPasses, options.heapMegabytes(), home.toString(), options.port);
-        if (options.suite == Suite.CLIENTS) {
-            System.err.println("Logs are in " + launcher.runFolder());
-            ClientReport report = new ClientReport(launcher.measureClients(job));
-            System.out.println(heading(scale));
-            System.out.println(report.render());
-            return report.passed();
-        }
-        Set<EngineKind> engines = EnumSet.copyOf(options.engines);
-        Map<EngineKind, Measurement> measurements = measure(engines, job, launcher);
+    private Job job(List<Table> tables, BigDecimal scale, List<Query> queries) {
+        return new Job(
+                tables,
+                scale.doubleValue(),
+                queries,
+                options.warmPasses,
+                Duration.ofSeconds(options.phaseSeconds),
+                options.heapMegabytes(),
+                new Job.Skep(home.toString(), options.port, options.skepHeapMegabytes(), options.driver));
+    }
+
+    private boolean runQueries(Launcher launcher, Job job) throws InterruptedException {
+        Map<EngineKind, Measurement> measurements = measure(engine -> launcher.measure(engine, job));
         if (measurements.isEmpty()) {
             return false;
         }
-        Results results = new Results(queries.stream().map(Query::name).toList(), measurements);
-        System.out.println(heading(scale));
-        System.out.println(new Report(results).render());
-        return results.passed() && measurements.keySet().equals(engines);
+        Results results = new Results(job.queries().stream().map(Query::name).toList(), measurements);
+        System.out.println(new Report(results, options.skepHeapMegabytes()).render());
+        return results.passed() && allRan(measurements);
+    }
+
+    private boolean runServing(Launcher launcher, Job job) throws InterruptedException {
+        Map<EngineKind, Serving> measurements = measure(engine -> launcher.measureServing(engine, job));
+        if (measurements.isEmpty()) {
+            return false;
+        }
+        ServingReport report = new ServingReport(measurements, job.scale());
+        System.out.println(report.render());
+        return report.passed() && allRan(measurements);
+    }
+
+    private boolean runStarts(Launcher launcher) throws InterruptedException {
+        Job job = job(List.of(), BigDecimal.ZERO, List.of());
+        Map<EngineKind, List<Duration>> starts = measure(engine -> {
+            List<Duration> times = new ArrayList<>();
+            while (times.size() < options.warmPasses) {
+                times.add(launcher.measure(engine, job).startToFirstRow());
+            }
+            return times;
+        });
+        System.out.println(heading(""));
+        System.out.println(new StartReport(starts).render());
+        return allRan(starts);
+    }
+
+    private static boolean runClients(Launcher launcher, Job job) throws IOException, InterruptedException {
+        ClientReport report = new ClientReport(launcher.measureClients(job));
+        System.out.println(report.render());
+        return report.passed();
+    }
+
+    private boolean allRan(Map<EngineKind, ?> measurements) {
+        return measurements.keySet().containsAll(options.engines);
     }
 
     private Path target() {
@@ -98,16 +154,17 @@ public final class Benchmark implements Callable<Integer> {
     }
 
     private List<Query> allQueries() throws IOException {
-        if (options.suite == Suite.CLIENTS) {
-            return List.of();
-        }
-        if (options.queries != null) {
-            return Queries.inFolder(options.queries);
-        }
-        if (options.suite == Suite.FILES) {
-            return FileWorkload.QUERIES;
-        }
-        return Queries.inJar(target().resolve("jars/spark-sql-tests.jar"), options.suite.id());
+        Path sparkTests = target().resolve("jars/spark-sql-tests.jar");
+        return switch (options.suite) {
+            case START, SERVING, CLIENTS -> List.of();
+            case TRANSFER -> Queries.TRANSFERS;
+            case SKEW -> SkewWorkload.queries();
+            case FILES -> options.queries == null ? FileWorkload.QUERIES : Queries.inFolder(options.queries);
+            case TPCH, TPCDS ->
+                options.queries == null
+                        ? Queries.inJar(sparkTests, options.suite.id())
+                        : Queries.inFolder(options.queries);
+        };
     }
 
     /** Generates the tables unless they exist, and gives their scale factor. */
@@ -126,14 +183,12 @@ public final class Benchmark implements Callable<Integer> {
     }
 
     /** Leaves out an engine whose process fails, so that the others' work is not lost. */
-    private static Map<EngineKind, Measurement> measure(Set<EngineKind> engines, Job job, Launcher launcher)
-            throws InterruptedException {
-        System.err.println("Logs are in " + launcher.runFolder());
-        Map<EngineKind, Measurement> measurements = new EnumMap<>(EngineKind.class);
-        for (EngineKind engine : engines) {
+    private <T> Map<EngineKind, T> measure(Measurer<T> measurer) throws InterruptedException {
+        Map<EngineKind, T> measurements = new EnumMap<>(EngineKind.class);
+        for (EngineKind engine : EnumSet.copyOf(options.engines)) {
             System.err.println("Running " + engine.title());
             try {
-                measurements.put(engine, launcher.measure(engine, job));
+                measurements.put(engine, measurer.measure(engine));
             } catch (IOException e) {
                 System.err.println(e.getMessage());
             }
@@ -141,12 +196,13 @@ public final class Benchmark implements Callable<Integer> {
         return measurements;
     }
 
-    private String heading(BigDecimal scale) {
-        return "# %s at scale factor %s%n%nCores: %d. Memory for each engine: %d MB. Java: %s. Warm passes: %d.%n"
+    private String heading(String scale) {
+        return "# %s%s%n%nCores: %d. Skep's heap: %d MB. Memory for each peer: %d MB. Java: %s. Runs: %d.%n"
                 .formatted(
                         options.suite.title(),
-                        scale.toPlainString(),
+                        scale,
                         Runtime.getRuntime().availableProcessors(),
+                        options.skepHeapMegabytes(),
                         options.heapMegabytes(),
                         Runtime.version(),
                         options.warmPasses);

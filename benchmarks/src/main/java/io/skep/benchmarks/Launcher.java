@@ -6,10 +6,13 @@ import io.skep.benchmarks.worker.EngineKind;
 import io.skep.benchmarks.worker.Job;
 import io.skep.benchmarks.worker.Mailbox;
 import io.skep.benchmarks.worker.Measurement;
+import io.skep.benchmarks.worker.Serving;
+import io.skep.benchmarks.worker.ServingWorker;
 import io.skep.benchmarks.worker.Worker;
 import io.skep.benchmarks.workload.DataFolder;
 import java.io.File;
 import java.io.IOException;
+import java.io.Serializable;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,21 +47,31 @@ final class Launcher {
     }
 
     Measurement measure(EngineKind engine, Job job) throws IOException, InterruptedException {
+        return work(Worker.class, engine, job, Measurement.class);
+    }
+
+    Serving measureServing(EngineKind engine, Job job) throws IOException, InterruptedException {
+        return work(ServingWorker.class, engine, job, Serving.class);
+    }
+
+    private <T extends Serializable> T work(Class<?> worker, EngineKind engine, Job job, Class<T> resultType)
+            throws IOException, InterruptedException {
         String name = engine.name().toLowerCase(Locale.ROOT);
         Path jobFile = runFolder.resolve(name + ".job");
         Path resultFile = runFolder.resolve(name + ".result");
         Mailbox.write(jobFile, job);
         List<String> options = switch (engine) {
-            case SKEP -> driverOptions("hive-jdbc.jar");
+            case SKEP ->
+                driverOptions(job.skep().driver().jar(Path.of(job.skep().home())));
             case SPARK -> sparkOptions();
-            case DUCKDB -> driverOptions("duckdb-jdbc.jar");
+            case DUCKDB -> driverOptions(target.resolve("jars/duckdb-jdbc.jar"));
         };
         String launched = Instant.now().toString();
-        run(name, options, Worker.class, List.of(engine.name(), launched, jobFile.toString(), resultFile.toString()));
-        Measurement measurement = Mailbox.read(resultFile, Measurement.class);
+        run(name, options, worker, List.of(engine.name(), launched, jobFile.toString(), resultFile.toString()));
+        T result = Mailbox.read(resultFile, resultType);
         Files.delete(jobFile);
         Files.delete(resultFile);
-        return measurement;
+        return result;
     }
 
     ClientRaces measureClients(Job job) throws IOException, InterruptedException {
@@ -77,10 +90,8 @@ final class Launcher {
         return options;
     }
 
-    private List<String> driverOptions(String jar) {
-        String classPath = target.resolve("classes")
-                + File.pathSeparator
-                + target.resolve("jars").resolve(jar);
+    private List<String> driverOptions(Path jar) {
+        String classPath = target.resolve("classes") + File.pathSeparator + jar;
         return List.of("--enable-native-access=ALL-UNNAMED", "-cp", classPath);
     }
 

@@ -1,17 +1,22 @@
 package io.skep.benchmarks;
 
 import io.skep.benchmarks.worker.EngineKind;
+import io.skep.benchmarks.worker.JdbcDriver;
 import io.skep.benchmarks.workload.Suite;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The command line. */
 final class Options {
-    @Option(names = "--suite", paramLabel = "NAME", description = "tpch, tpcds, files or clients. Default: tpch.")
+    @Option(
+            names = "--suite",
+            paramLabel = "NAME",
+            description = "tpch, tpcds, files, start, serving, transfer, skew or clients. Default: tpch.")
     Suite suite = Suite.TPCH;
 
     @Option(names = "--scale", paramLabel = "N", description = "The scale factor. Default: that of --data, or 1.")
@@ -43,6 +48,16 @@ final class Options {
     @Option(names = "--memory", paramLabel = "GB", description = "Memory for each engine. Default: ${DEFAULT-VALUE}.")
     BigDecimal heapGigabytes = BigDecimal.valueOf(8);
 
+    @Option(names = "--skep-heap", paramLabel = "GB", description = "Skep's heap alone. Default: --memory.")
+    @Nullable
+    BigDecimal skepHeapGigabytes;
+
+    @Option(names = "--driver", paramLabel = "NAME", description = "Skep's client: skep or hive. Default: skep.")
+    JdbcDriver driver = JdbcDriver.SKEP;
+
+    @Option(names = "--seconds", paramLabel = "N", description = "A phase of serving. Default: ${DEFAULT-VALUE}.")
+    int phaseSeconds = 4;
+
     @Option(names = "--port", paramLabel = "N", description = "Skep's port. Default: any free one.")
     int port;
 
@@ -50,14 +65,24 @@ final class Options {
     boolean help;
 
     int heapMegabytes() {
-        return heapGigabytes.multiply(BigDecimal.valueOf(1024)).intValue();
+        return megabytes(heapGigabytes);
+    }
+
+    int skepHeapMegabytes() {
+        return megabytes(Objects.requireNonNullElse(skepHeapGigabytes, heapGigabytes));
+    }
+
+    private static int megabytes(BigDecimal gigabytes) {
+        return gigabytes.multiply(BigDecimal.valueOf(1024)).intValue();
     }
 
     void validate() {
         require(scale == null || scale.signum() > 0, "--scale must be above 0");
         require(!engines.isEmpty(), "--engines must name an engine");
         require(warmPasses > 0, "--runs must be at least 1");
-        require(heapMegabytes() >= 512, "--memory must be at least 0.5");
+        require(heapMegabytes() >= 512, "--memory must be at least 0.5; --skep-heap may be less");
+        require(skepHeapMegabytes() >= 64, "--skep-heap must be at least 0.0625");
+        require(phaseSeconds > 0, "--seconds must be at least 1");
         require(port >= 0 && port <= 65_535, "--port must be from 0 to 65535");
     }
 

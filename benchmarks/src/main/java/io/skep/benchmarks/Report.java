@@ -2,6 +2,7 @@ package io.skep.benchmarks;
 
 import io.skep.benchmarks.Results.Pass;
 import io.skep.benchmarks.worker.EngineKind;
+import io.skep.benchmarks.workload.SkewWorkload;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,10 +16,12 @@ final class Report {
     private static final double BYTES_PER_GIGABYTE = 1e9;
 
     private final Results results;
+    private final int skepHeapMegabytes;
     private final boolean hasSkep;
     private final List<EngineKind> peers;
 
-    Report(Results results) {
+    Report(Results results, int skepHeapMegabytes) {
+        this.skepHeapMegabytes = skepHeapMegabytes;
         this.results = results;
         this.hasSkep = results.engines().contains(EngineKind.SKEP);
         this.peers = results.engines().stream()
@@ -27,16 +30,35 @@ final class Report {
     }
 
     String render() {
-        return String.join(
-                "\n\n",
-                "## First pass",
-                times(Pass.FIRST),
-                "## Warm",
-                times(Pass.WARM),
-                "## Processes",
-                processes(),
-                "## Answers",
-                answers());
+        List<String> parts = new ArrayList<>(List.of("## First pass", times(Pass.FIRST), "## Warm", times(Pass.WARM)));
+        if (!skewPairs().isEmpty()) {
+            parts.addAll(List.of("## Skewed / even, warm", skew()));
+        }
+        parts.addAll(List.of("## Processes", processes(), "## Answers", answers()));
+        return String.join("\n\n", parts);
+    }
+
+    /** The names that have both an even and a skewed query. */
+    private List<String> skewPairs() {
+        return results.queries().stream()
+                .filter(query -> query.endsWith(SkewWorkload.EVEN))
+                .map(query -> query.substring(0, query.length() - SkewWorkload.EVEN.length()))
+                .filter(name -> results.queries().contains(name + SkewWorkload.SKEWED))
+                .toList();
+    }
+
+    private String skew() {
+        TextTable table = new TextTable(engineRow("Query", engine -> Optional.of(engine.title())));
+        for (String name : skewPairs()) {
+            table.add(engineRow(name, engine -> skewCost(engine, name)));
+        }
+        return table.render();
+    }
+
+    private Optional<String> skewCost(EngineKind engine, String name) {
+        Optional<Timing> even = results.timing(engine, name + SkewWorkload.EVEN, Pass.WARM);
+        Optional<Timing> skewed = results.timing(engine, name + SkewWorkload.SKEWED, Pass.WARM);
+        return even.flatMap(base -> skewed.map(timing -> ratio(timing, base)));
     }
 
     private String times(Pass pass) {
@@ -71,6 +93,7 @@ final class Report {
         TextTable table = new TextTable(engineRow("", engine -> Optional.of(engine.title())));
         table.add(engineRow("Start to first row (s)", this::startToFirstRow));
         table.add(engineRow("Peak resident memory (GB)", this::peakMemory));
+        table.add(engineRow("Peak resident memory less the heap (MB)", this::beyondHeap));
         table.add(engineRow("CPU / wall, warm", this::warmBusyCores));
         return table.render();
     }
@@ -90,18 +113,28 @@ final class Report {
         return bytes == null ? Optional.empty() : Optional.of(twoPlaces(bytes / BYTES_PER_GIGABYTE));
     }
 
+    private Optional<String> beyondHeap(EngineKind engine) {
+        Long bytes = results.measurement(engine).peakResidentBytes();
+        if (bytes == null || engine != EngineKind.SKEP) {
+            return Optional.empty();
+        }
+        return Optional.of(Long.toString((bytes >> 20) - skepHeapMegabytes));
+    }
+
     private Optional<String> warmBusyCores(EngineKind engine) {
         return results.total(engine, Pass.WARM).map(Report::busyCores);
     }
 
     private String answers() {
         List<String> lines = new ArrayList<>();
-        if (!results.answersWereChecked()) {
-            lines.add("Not checked: Spark, the reference, did not run.");
+        Optional<String> judge = results.judge().map(EngineKind::title);
+        if (judge.isEmpty()) {
+            lines.add("Not checked: neither Spark nor DuckDB ran.");
         } else if (results.faults().isEmpty()) {
-            lines.add("Every answer agrees with Spark's.");
+            lines.add("Every answer agrees with " + judge.get() + "'s.");
         } else {
-            lines.add("These failed or differ from Spark's. Figures that rest on them are marked * or left out.");
+            lines.add("These failed or differ from " + judge.get()
+                    + "'s. Figures that rest on them are marked * or left out.");
         }
         for (Results.Fault fault : results.faults()) {
             lines.add("- %s, %s: %s".formatted(fault.engine().title(), fault.query(), fault.description()));
@@ -113,8 +146,8 @@ final class Report {
         return mark(timing.disputed()) + seconds(timing.wall());
     }
 
-    private static String ratio(Timing peer, Timing skep) {
-        return mark(peer.disputed() || skep.disputed()) + twoPlaces(peer.timesAsLongAs(skep));
+    private static String ratio(Timing timing, Timing base) {
+        return mark(timing.disputed() || base.disputed()) + twoPlaces(timing.timesAsLongAs(base));
     }
 
     private static String busyCores(Timing timing) {

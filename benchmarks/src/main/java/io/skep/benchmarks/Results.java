@@ -11,8 +11,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 
-/** The measurements of one run, with every answer of every pass held against Spark's first. */
+/** The measurements of one run, with every answer of every pass held against the judge's first. */
 final class Results {
     enum Pass {
         FIRST,
@@ -55,8 +56,11 @@ final class Results {
         return faults;
     }
 
-    boolean answersWereChecked() {
-        return measurements.containsKey(EngineKind.SPARK);
+    /** The engine whose answers count as right: Spark, or without it DuckDB. */
+    Optional<EngineKind> judge() {
+        return Stream.of(EngineKind.SPARK, EngineKind.DUCKDB)
+                .filter(measurements::containsKey)
+                .findFirst();
     }
 
     /** DuckDB speaks another dialect, so its faults are reported and fail nothing. */
@@ -94,16 +98,17 @@ final class Results {
     private Optional<String> check(EngineKind engine, String query, Run run) {
         return switch (run) {
             case Run.Failed failed -> Optional.of(failed.error());
-            case Run.Answered answered -> answersWereChecked() ? compare(engine, query, answered) : Optional.empty();
+            case Run.Answered answered -> judge().flatMap(judge -> compare(judge, engine, query, answered));
         };
     }
 
-    private Optional<String> compare(EngineKind engine, String query, Run.Answered run) {
-        Reference reference = measurement(EngineKind.SPARK).references().get(query);
+    private Optional<String> compare(EngineKind judge, EngineKind engine, String query, Run.Answered run) {
+        Reference reference = measurement(judge).references().get(query);
         if (reference == null) {
-            return Optional.of("Spark gave no answer to check against");
+            return Optional.of(judge.title() + " gave no answer to check against");
         }
-        Comparer comparer = engine == EngineKind.DUCKDB ? Comparer.DOUBLES_FOR_DECIMALS : Comparer.STRICT;
+        boolean otherDialect = engine == EngineKind.DUCKDB || judge == EngineKind.DUCKDB;
+        Comparer comparer = otherDialect ? Comparer.DOUBLES_FOR_DECIMALS : Comparer.STRICT;
         return comparer.difference(reference, run.rows());
     }
 }

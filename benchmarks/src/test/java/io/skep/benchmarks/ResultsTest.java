@@ -32,7 +32,7 @@ class ResultsTest {
         Results results = besideSpark(SKEP, run(500, RIGHT), run(900, RIGHT), run(100, RIGHT), run(200, RIGHT));
 
         assertThat(results.passed()).isTrue();
-        assertThat(new Report(results).render().replaceAll(" +", " "))
+        assertThat(new Report(results, 256).render().replaceAll(" +", " "))
                 .containsSubsequence(
                         "| Query | Skep (s) | Spark (s) | Spark / Skep | Skep CPU / wall |",
                         "| q1 | 0.500 | 4.000 | 8.00 | 2.00 |",
@@ -47,7 +47,7 @@ class ResultsTest {
         Results results = besideSpark(SKEP, run(500, RIGHT), run(100, RIGHT), run(100, WRONG));
 
         assertThat(results.passed()).isFalse();
-        assertThat(new Report(results).render()).contains("*0.100", "*10.00", "- Skep, q1: unexpected row (41)");
+        assertThat(new Report(results, 256).render()).contains("*0.100", "*10.00", "- Skep, q1: unexpected row (41)");
     }
 
     @Test
@@ -76,10 +76,36 @@ class ResultsTest {
     }
 
     @Test
-    void saysSoWhenSparkDidNotRun() {
+    void saysSoWhenNoPeerRan() {
         Results results = new Results(List.of("q1"), Map.of(SKEP, measurement(run(500, WRONG), run(100, WRONG))));
 
-        assertThat(new Report(results).render()).contains("Not checked").doesNotContain("agrees");
+        assertThat(new Report(results, 256).render()).contains("Not checked").doesNotContain("agrees");
+    }
+
+    @Test
+    void withoutSparkDuckDbIsTheJudge() {
+        Reference asDouble = Reference.inAnyOrder(List.of(new Row(List.of(Value.of((double) RIGHT)))));
+        Measurement duckDb = new Measurement(Duration.ZERO, null, SPARK_RUNS.runs(), Map.of("q1", asDouble));
+        Measurement right = measurement(run(500, RIGHT), run(100, RIGHT));
+        Measurement wrong = measurement(run(500, RIGHT), run(100, WRONG));
+
+        Results results = new Results(List.of("q1"), Map.of(SKEP, right, DUCKDB, duckDb));
+
+        assertThat(new Report(results, 256).render()).contains("Every answer agrees with DuckDB's");
+        assertThat(new Results(List.of("q1"), Map.of(SKEP, wrong, DUCKDB, duckDb)).passed())
+                .isFalse();
+    }
+
+    @Test
+    void showsWhatSkewCostsAndTheMemoryBeyondTheHeap() {
+        Map<String, List<Run>> runs = Map.of(
+                "join-even", List.of(run(900, RIGHT), run(200, RIGHT)),
+                "join-skewed", List.of(run(900, RIGHT), run(300, RIGHT)));
+        Measurement skep = new Measurement(Duration.ZERO, 400L << 20, runs, Map.of());
+        Results results = new Results(List.of("join-even", "join-skewed"), Map.of(SKEP, skep));
+
+        assertThat(new Report(results, 256).render().replaceAll(" +", " "))
+                .contains("| join | 1.50 |", "less the heap (MB) | 144 |");
     }
 
     private static Results besideSpark(EngineKind engine, Run... runs) {

@@ -104,6 +104,9 @@ public enum Comparer {
         if (expected instanceof Exact(BigDecimal right) && actual instanceof Approximate(double given)) {
             return this == DOUBLES_FOR_DECIMALS && (close(right.doubleValue(), given) || roundsTo(given, right));
         }
+        if (expected instanceof Approximate && actual instanceof Exact) {
+            return agree(actual, expected);
+        }
         return expected.equals(actual);
     }
 

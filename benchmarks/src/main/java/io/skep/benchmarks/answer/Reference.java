@@ -10,4 +10,9 @@ import java.util.List;
  * @param tiesAtLimit every row of the query without its LIMIT whose sort keys are those of the last of {@code rows};
  *     empty when there is no LIMIT
  */
-public record Reference(List<Row> rows, List<Integer> sortKeys, List<Row> tiesAtLimit) implements Serializable {}
+public record Reference(List<Row> rows, List<Integer> sortKeys, List<Row> tiesAtLimit) implements Serializable {
+    /** For a judge that cannot tell what order a query asks for. */
+    public static Reference inAnyOrder(List<Row> rows) {
+        return new Reference(rows, List.of(), List.of());
+    }
+}

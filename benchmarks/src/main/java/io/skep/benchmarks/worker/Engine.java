@@ -1,5 +1,6 @@
 package io.skep.benchmarks.worker;
 
+import io.skep.benchmarks.answer.Checksum;
 import io.skep.benchmarks.answer.Reference;
 import io.skep.benchmarks.answer.Row;
 import io.skep.benchmarks.workload.Query;
@@ -16,6 +17,9 @@ interface Engine extends AutoCloseable {
 
     Host host();
 
+    /** Another session of the same engine, with no tables yet. It ends with the engine, and is not closed. */
+    Engine newSession() throws SQLException;
+
     /** Makes the table's files queryable under its name, without loading them. */
     void attach(Table table) throws SQLException;
 
@@ -28,7 +32,10 @@ interface Engine extends AutoCloseable {
     /** Runs a query and reads every value of its result. */
     List<Row> query(String sql) throws SQLException;
 
-    /** Turns this engine's answer into the one that all must give, if this engine is the judge. */
+    /** Runs a query and reads every value of its result, but keeps only a checksum. */
+    Checksum stream(String sql, Query.Stream form) throws SQLException;
+
+    /** Turns this engine's answer into the one that all must give, if this engine can be the judge. */
     default Optional<Reference> reference(String sql, List<Row> answer) {
         return Optional.empty();
     }

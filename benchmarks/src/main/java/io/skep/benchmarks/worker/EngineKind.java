@@ -1,5 +1,8 @@
 package io.skep.benchmarks.worker;
 
+import java.io.IOException;
+import java.sql.SQLException;
+
 /** The engines that the benchmark can run, in the order of the report's columns. */
 public enum EngineKind {
     SKEP("Skep"),
@@ -14,5 +17,14 @@ public enum EngineKind {
 
     public String title() {
         return title;
+    }
+
+    /** {@code self} is the worker, in which the embedded engines run. */
+    Engine start(Engine.Host self, Job job) throws IOException, InterruptedException, SQLException {
+        return switch (this) {
+            case SKEP -> SkepEngine.start(job.skep());
+            case SPARK -> new SparkEngine(self);
+            case DUCKDB -> new DuckDbEngine(self, job);
+        };
     }
 }

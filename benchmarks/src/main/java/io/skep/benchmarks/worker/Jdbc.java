@@ -1,7 +1,9 @@
 package io.skep.benchmarks.worker;
 
+import io.skep.benchmarks.answer.Checksum;
 import io.skep.benchmarks.answer.Row;
 import io.skep.benchmarks.answer.Value;
+import io.skep.benchmarks.workload.Query;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -32,6 +34,21 @@ final class Jdbc {
                 rows.add(new Row(values));
             }
             return rows;
+        }
+    }
+
+    static Checksum stream(Connection connection, String sql, Query.Stream form) throws SQLException {
+        try (Statement statement = connection.createStatement();
+                ResultSet result = statement.executeQuery(sql)) {
+            int width = result.getMetaData().getColumnCount();
+            Checksum checksum = new Checksum();
+            while (result.next()) {
+                for (int column = 1; column <= width; column++) {
+                    checksum.add(form == Query.Stream.OBJECTS ? result.getObject(column) : result.getString(column));
+                }
+                checksum.endRow();
+            }
+            return checksum;
         }
     }
 }

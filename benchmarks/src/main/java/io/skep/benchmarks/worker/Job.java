@@ -3,15 +3,29 @@ package io.skep.benchmarks.worker;
 import io.skep.benchmarks.workload.Query;
 import io.skep.benchmarks.workload.Table;
 import java.io.Serializable;
+import java.time.Duration;
 import java.util.List;
 
 /**
  * What every worker of one run is asked to do.
  *
- * @param heapMegabytes the heap of Skep and Spark, and DuckDB's memory limit
- * @param skepHome the checkout whose start script runs Skep
- * @param skepPort 0 for any free port
+ * @param phase how long a phase of the suite {@code serving} lasts
+ * @param peerMegabytes Spark's heap, and DuckDB's memory limit
  */
 public record Job(
-        List<Table> tables, List<Query> queries, int warmPasses, int heapMegabytes, String skepHome, int skepPort)
-        implements Serializable {}
+        List<Table> tables,
+        double scale,
+        List<Query> queries,
+        int warmPasses,
+        Duration phase,
+        int peerMegabytes,
+        Skep skep)
+        implements Serializable {
+    /**
+     * How Skep runs.
+     *
+     * @param home the checkout whose start script runs it
+     * @param port 0 for any free port
+     */
+    public record Skep(String home, int port, int heapMegabytes, JdbcDriver driver) implements Serializable {}
+}

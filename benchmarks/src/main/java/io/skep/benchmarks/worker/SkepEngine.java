@@ -1,5 +1,6 @@
 package io.skep.benchmarks.worker;
 
+import io.skep.benchmarks.answer.Checksum;
 import io.skep.benchmarks.answer.Row;
 import io.skep.benchmarks.workload.Query;
 import io.skep.benchmarks.workload.Table;
@@ -9,17 +10,28 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.List;
 
-/** A Skep server started by its own script, and one hive-jdbc connection to it. */
+/** One connection to a Skep server that its own script has started. */
 final class SkepEngine implements Engine {
     private final Host host;
+    private final String url;
     private final Connection connection;
 
-    SkepEngine(Job job) throws IOException, InterruptedException, SQLException {
-        SkepServer server = new SkepServer(job);
+    private SkepEngine(Host host, String url) throws SQLException {
+        this.host = host;
+        this.url = url;
+        this.connection = DriverManager.getConnection(url, "benchmark", "");
+    }
+
+    static SkepEngine start(Job.Skep setup) throws IOException, InterruptedException, SQLException {
+        SkepServer server = new SkepServer(setup);
         // Loads the driver before the clock starts.
         DriverManager.getDriver(server.url());
-        this.host = server.start();
-        this.connection = DriverManager.getConnection(server.url(), "benchmark", "");
+        return new SkepEngine(server.start(), server.url());
+    }
+
+    @Override
+    public Engine newSession() throws SQLException {
+        return new SkepEngine(host, url);
     }
 
     @Override
@@ -45,6 +57,11 @@ final class SkepEngine implements Engine {
     @Override
     public List<Row> query(String sql) throws SQLException {
         return Jdbc.query(connection, sql);
+    }
+
+    @Override
+    public Checksum stream(String sql, Query.Stream form) throws SQLException {
+        return Jdbc.stream(connection, sql, form);
     }
 
     /** The server itself stops when the worker exits, however that comes about. */

@@ -18,12 +18,12 @@ final class SkepServer {
     private static final Duration POLL_INTERVAL = Duration.ofMillis(10);
     private static final int STOP_TIMEOUT_SECONDS = 15;
 
-    private final Job job;
+    private final Job.Skep setup;
     private final int port;
 
-    SkepServer(Job job) throws IOException {
-        this.job = job;
-        this.port = freePort(job.skepPort());
+    SkepServer(Job.Skep setup) throws IOException {
+        this.setup = setup;
+        this.port = freePort(setup.port());
     }
 
     String url() {
@@ -33,7 +33,7 @@ final class SkepServer {
     /** Returns once the port answers. */
     Engine.Host start() throws IOException, InterruptedException {
         Instant launched = Instant.now();
-        Process server = startScript(job, port).start();
+        Process server = startScript(setup, port).start();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(server)));
         awaitPort(server, port, launched.plus(START_TIMEOUT));
         return new Engine.Host(server.toHandle(), launched);
@@ -46,15 +46,15 @@ final class SkepServer {
         }
     }
 
-    private static ProcessBuilder startScript(Job job, int port) {
-        String script = Path.of(job.skepHome(), "sbin", "start-thriftserver.sh").toString();
+    private static ProcessBuilder startScript(Job.Skep setup, int port) {
+        String script = Path.of(setup.home(), "sbin", "start-thriftserver.sh").toString();
         ProcessBuilder builder = new ProcessBuilder(script, "--hiveconf", "hive.server2.thrift.port=" + port);
         builder.command()
                 .addAll(List.of(
                         "--conf", "skep.data.dir=" + Path.of("skep-data").toAbsolutePath()));
         // The script then becomes the server's JVM, so its process id is the one to measure.
         builder.environment().put("SKEP_NO_DAEMONIZE", "1");
-        builder.environment().put("SKEP_HEAP", job.heapMegabytes() + "m");
+        builder.environment().put("SKEP_HEAP", setup.heapMegabytes() + "m");
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         // Keeps stop-thriftserver.sh pointed at the user's own server.
         builder.environment().put("SKEP_PID_DIR", System.getProperty("user.dir"));

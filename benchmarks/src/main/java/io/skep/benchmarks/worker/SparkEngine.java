@@ -2,6 +2,7 @@ package io.skep.benchmarks.worker;
 
 import static scala.jdk.javaapi.CollectionConverters.asJava;
 
+import io.skep.benchmarks.answer.Checksum;
 import io.skep.benchmarks.answer.Comparer;
 import io.skep.benchmarks.answer.Reference;
 import io.skep.benchmarks.answer.Row;
@@ -11,6 +12,7 @@ import io.skep.benchmarks.workload.Table;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
 import org.apache.spark.sql.catalyst.expressions.SortOrder;
@@ -33,15 +35,28 @@ final class SparkEngine implements Engine {
     private final SparkSession spark;
 
     SparkEngine(Host host) {
+        this(host, startSpark());
+    }
+
+    private SparkEngine(Host host, SparkSession spark) {
+        this.host = host;
+        this.spark = spark;
+    }
+
+    private static SparkSession startSpark() {
         long partitions =
                 (long) SHUFFLE_PARTITIONS_PER_CORE * Runtime.getRuntime().availableProcessors();
-        this.host = host;
-        this.spark = SparkSession.builder()
+        return SparkSession.builder()
                 .master("local[*]")
                 .config("spark.sql.shuffle.partitions", partitions)
                 .config("spark.ui.enabled", false)
                 .config("spark.driver.host", "127.0.0.1")
                 .getOrCreate();
+    }
+
+    @Override
+    public Engine newSession() {
+        return new SparkEngine(host, spark.newSession());
     }
 
     @Override
@@ -67,6 +82,19 @@ final class SparkEngine implements Engine {
     @Override
     public List<Row> query(String sql) {
         return spark.sql(sql).collectAsList().stream().map(SparkEngine::convert).toList();
+    }
+
+    @Override
+    public Checksum stream(String sql, Query.Stream form) {
+        Checksum checksum = new Checksum();
+        spark.sql(sql).toLocalIterator().forEachRemaining(row -> {
+            for (int column = 0; column < row.size(); column++) {
+                Object value = row.get(column);
+                checksum.add(form == Query.Stream.OBJECTS ? value : Objects.toString(value, null));
+            }
+            checksum.endRow();
+        });
+        return checksum;
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.skep.benchmarks.worker;
 
 import io.skep.benchmarks.answer.Reference;
 import io.skep.benchmarks.answer.Row;
+import io.skep.benchmarks.answer.Value;
 import io.skep.benchmarks.workload.Query;
 import io.skep.benchmarks.workload.Table;
 import java.io.IOException;
@@ -32,23 +33,17 @@ public final class Worker {
         EngineKind kind = EngineKind.valueOf(args[0]);
         Engine.Host self = new Engine.Host(ProcessHandle.current(), Instant.parse(args[1]));
         Job job = Mailbox.read(Path.of(args[2]), Job.class);
-        try (Engine engine = start(kind, self, job)) {
+        try (Engine engine = kind.start(self, job)) {
             Mailbox.write(Path.of(args[3]), new Worker(engine, job).measure());
         }
     }
 
-    private static Engine start(EngineKind kind, Engine.Host self, Job job)
-            throws IOException, InterruptedException, SQLException {
-        return switch (kind) {
-            case SKEP -> new SkepEngine(job);
-            case SPARK -> new SparkEngine(self);
-            case DUCKDB -> new DuckDbEngine(self, job);
-        };
-    }
-
     private Measurement measure() throws IOException, SQLException {
-        engine.query("SELECT 1");
+        List<Row> first = engine.query("SELECT 1");
         Duration startToFirstRow = Duration.between(engine.host().launched(), Instant.now());
+        if (!first.equals(List.of(new Row(List.of(Value.of(1)))))) {
+            throw new SQLException("SELECT 1 gave " + first);
+        }
 
         for (Table table : job.tables()) {
             engine.attach(table);
@@ -66,22 +61,23 @@ public final class Worker {
 
     private Run run(Query query) {
         ProcessHandle process = engine.host().process();
-        Query.Write write = query.write();
         try {
-            if (write != null) {
+            if (query.work() instanceof Query.Write write) {
                 engine.drop(write.table());
             }
             Duration cpuBefore = ProcessUsage.cpu(process);
             long start = System.nanoTime();
-            List<Row> rows = List.of();
-            if (write == null) {
-                rows = engine.query(query.sql());
-            } else {
-                engine.write(write);
-            }
+            List<Row> rows = switch (query.work()) {
+                case Query.Collect() -> engine.query(query.sql());
+                case Query.Stream form -> engine.stream(query.sql(), form).answer();
+                case Query.Write write -> {
+                    engine.write(write);
+                    yield List.of();
+                }
+            };
             Duration wall = Duration.ofNanos(System.nanoTime() - start);
             Duration cpu = ProcessUsage.cpu(process).minus(cpuBefore);
-            return new Run.Answered(wall, cpu, write == null ? rows : engine.query(query.sql()));
+            return new Run.Answered(wall, cpu, query.work() instanceof Query.Write ? engine.query(query.sql()) : rows);
         } catch (Exception e) {
             // Spark throws checked exceptions that its methods do not declare.
             System.out.println(e);

@@ -14,6 +14,11 @@ import java.util.List;
 public final class Queries {
     private static final String SUFFIX = ".sql";
 
+    /** The suite {@code transfer}. */
+    public static final List<Query> TRANSFERS = List.of(
+            new Query("getObject", "SELECT * FROM lineitem", Query.Stream.OBJECTS),
+            new Query("getString", "SELECT * FROM lineitem", Query.Stream.STRINGS));
+
     /** Puts q2 before q10. */
     private static final Comparator<Query> NUMERIC_ORDER = Comparator.comparingInt(
                     (Query query) -> query.name().replaceAll("\\D", "").length())

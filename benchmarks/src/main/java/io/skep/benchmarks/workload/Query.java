@@ -1,18 +1,25 @@
 package io.skep.benchmarks.workload;
 
 import java.io.Serializable;
-import org.jspecify.annotations.Nullable;
 
-/**
- * A query, named after its file.
- *
- * @param write if there is one, it is what is timed, and {@code sql} then gives the answer from what it wrote
- */
-public record Query(String name, String sql, @Nullable Write write) implements Serializable {
-    /** A new Parquet table with the rows of a query. */
-    public record Write(String table, String select) implements Serializable {}
+/** A query, named after its file. */
+public record Query(String name, String sql, Work work) implements Serializable {
+    /** What is timed. */
+    public sealed interface Work extends Serializable {}
+
+    /** Running the query and keeping its rows. */
+    public record Collect() implements Work {}
+
+    /** Making a new Parquet table of the rows of {@code select}. The query then gives the answer from that table. */
+    public record Write(String table, String select) implements Work {}
+
+    /** Reading every value of a result that is too large to keep. The answer is a row count and a checksum. */
+    public enum Stream implements Work {
+        OBJECTS,
+        STRINGS
+    }
 
     public Query(String name, String sql) {
-        this(name, sql, null);
+        this(name, sql, new Collect());
     }
 }

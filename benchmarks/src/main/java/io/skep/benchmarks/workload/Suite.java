@@ -8,6 +8,10 @@ public enum Suite {
     TPCH("TPC-H"),
     TPCDS("TPC-DS"),
     FILES("Reading CSV and writing Parquet"),
+    START("From launch to first row"),
+    SERVING("Short statements, alone and among others"),
+    TRANSFER("Reading every value of lineitem"),
+    SKEW("Skewed keys beside even ones"),
     CLIENTS("Skep's driver and shell beside Hive's");
 
     private final String title;
@@ -22,13 +26,13 @@ public enum Suite {
 
     /** Names its data folder, its manifest, and the folder of its queries in Spark's tests jar. */
     public String id() {
-        return (this == CLIENTS ? TPCH : this).name().toLowerCase(Locale.ROOT);
+        return (this == TPCDS || this == FILES ? this : TPCH).name().toLowerCase(Locale.ROOT);
     }
 
     /** The program that writes the tables. */
     public Class<?> generator() {
         return switch (this) {
-            case TPCH, CLIENTS -> TpchGenerator.class;
+            case TPCH, START, SERVING, TRANSFER, SKEW, CLIENTS -> TpchGenerator.class;
             case TPCDS -> TpcdsGenerator.class;
             case FILES -> FileWorkload.class;
         };
@@ -36,7 +40,7 @@ public enum Suite {
 
     List<String> tables() {
         return switch (this) {
-            case TPCH, CLIENTS -> TpchGenerator.tableNames();
+            case TPCH, START, SERVING, TRANSFER, SKEW, CLIENTS -> TpchGenerator.tableNames();
             case TPCDS -> TpcdsGenerator.tableNames();
             case FILES -> FileWorkload.TABLES;
         };
