@@ -15,6 +15,7 @@ import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -42,6 +43,11 @@ class DriverOnHiveIT extends DriverContract {
         SkepStatement statement = select("SELECT 1").getStatement().unwrap(SkepStatement.class);
         assertThat(statement.getQueryId()).isEmpty();
         assertThat(statement.fetchLog()).isEmpty();
+    }
+
+    @Test
+    void aTimeOfDayGoesAsAString() throws SQLException {
+        assertThat(objects(select("SELECT ?, {t '01:02:03'}", LocalTime.NOON))).containsExactly("12:00:00", "01:02:03");
     }
 
     @Test

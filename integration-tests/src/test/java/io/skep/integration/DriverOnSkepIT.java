@@ -22,10 +22,13 @@ import java.sql.SQLException;
 import java.sql.SQLNonTransientConnectionException;
 import java.sql.SQLTimeoutException;
 import java.sql.Statement;
+import java.sql.Time;
 import java.sql.Timestamp;
+import java.sql.Types;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -129,6 +132,26 @@ class DriverOnSkepIT extends DriverContract {
         assertThat(row.getArray(3).getArray()).isEqualTo(new byte[][] {{0, -1}});
         assertThat(((Array[]) row.getArray(4).getArray())[0].getArray())
                 .isEqualTo(new BigDecimal[] {new BigDecimal("1.50")});
+    }
+
+    @Test
+    void timesOfDayKeepTheirTypeAndTheirFraction() throws SQLException {
+        LocalTime time = LocalTime.of(10, 11, 12, 345_678_000);
+        execute(connection, "CREATE TABLE dances (began TIME(6)) USING parquet");
+        PreparedStatement insert = connection.prepareStatement("INSERT INTO dances VALUES (?)");
+        insert.setObject(1, time);
+        insert.executeUpdate();
+
+        ResultSet row = select("SELECT began, array(began), {t '01:02:03'} FROM dances WHERE began = ?", time);
+        assertThat(row.getMetaData().getColumnType(1)).isEqualTo(Types.TIME);
+        assertThat(row.getMetaData().getScale(1)).isEqualTo(6);
+        assertThat(row.getString(1)).isEqualTo("10:11:12.345678");
+        assertThat(row.getObject(1, LocalTime.class)).isEqualTo(time);
+        assertThat(row.getObject(3)).isEqualTo(Time.valueOf("01:02:03"));
+        assertThat(row.getArray(2).getArray()).isEqualTo(new Time[] {row.getTime(1)});
+        assertThat(select("SELECT ?", row.getTime(1)).getString(1)).isEqualTo("10:11:12.345");
+        ResultSet columns = connection.getMetaData().getColumns(null, "driver_contract", "dances", null);
+        assertThat(rows(columns, "DATA_TYPE", "TYPE_NAME", "DECIMAL_DIGITS")).containsExactly("92|TIME(6)|6");
     }
 
     @Test

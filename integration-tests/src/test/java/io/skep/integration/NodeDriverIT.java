@@ -3,7 +3,6 @@ package io.skep.integration;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.skep.integration.Installation.Urls;
-import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,7 +31,7 @@ class NodeDriverIT {
         for (String file : List.of("package.json", "session.js")) {
             Files.copy(SOURCES.resolve(file), scratch.resolve(file));
         }
-        run("npm", "install", "--ignore-scripts", "--no-audit", "--no-fund", "--prefer-offline");
+        Programs.run(scratch, "npm", "install", "--ignore-scripts", "--no-audit", "--no-fund", "--prefer-offline");
         urls = skep.startWithHttp();
     }
 
@@ -46,22 +45,7 @@ class NodeDriverIT {
     void worksThroughASession(HiveTransport transport) throws Exception {
         int port = URI.create(transport.url(urls).substring("jdbc:".length())).getPort();
 
-        assertThat(run("node", "session.js", transport.name(), Integer.toString(port)))
+        assertThat(Programs.run(scratch, "node", "session.js", transport.name(), Integer.toString(port)))
                 .contains("All answers were right.");
-    }
-
-    private static String run(String... command) throws IOException, InterruptedException {
-        Path output = Files.createTempFile(scratch, "output", ".txt");
-        Process process = new ProcessBuilder(command)
-                .directory(scratch.toFile())
-                .redirectErrorStream(true)
-                .redirectOutput(output.toFile())
-                .start();
-        try {
-            assertThat(process.waitFor()).as(Files.readString(output)).isZero();
-            return Files.readString(output);
-        } finally {
-            process.destroyForcibly();
-        }
     }
 }

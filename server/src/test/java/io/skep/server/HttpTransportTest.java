@@ -88,6 +88,16 @@ class HttpTransportTest extends ServerTestBase {
     }
 
     @Test
+    void pythonsThriftClientGetsNoCookie() throws TException {
+        try (HttpWire wire = new HttpWire(server, "/").loggedInAs("ann", "x")) {
+            wire.headers.put("User-Agent", "Python/THttpClient (report.py)");
+
+            assertSuccess(new ThriftClient(wire).open().getStatus());
+            assertThat(wire.setCookie()).isEmpty();
+        }
+    }
+
+    @Test
     void anExpiredCookieGetsAChallenge() throws Exception {
         restartWith("hive.server2.thrift.http.cookie.max.age", "1ms");
         try (HttpWire wire = new HttpWire(server, "/").loggedInAs("ann", "x")) {

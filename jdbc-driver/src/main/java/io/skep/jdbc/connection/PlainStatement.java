@@ -51,7 +51,7 @@ public class PlainStatement extends StatementOptions implements SkepStatement {
         if (sql == null) {
             throw Errors.invalidArgument("The SQL text is null.");
         }
-        return processesEscapes() ? Escapes.translate(sql) : sql;
+        return processesEscapes() ? Escapes.translate(sql, connection.server()) : sql;
     }
 
     /** Starts one call of the user's, which may run several statements. */

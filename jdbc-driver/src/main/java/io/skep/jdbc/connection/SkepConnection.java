@@ -130,7 +130,7 @@ public final class SkepConnection extends AutoCommitConnection {
     @Override
     public String nativeSQL(String sql) throws SQLException {
         session.checkOpen();
-        return Escapes.translate(sql);
+        return Escapes.translate(sql, server());
     }
 
     @Override

@@ -20,6 +20,7 @@ import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.Period;
 import java.time.ZonedDateTime;
+import java.time.temporal.ChronoField;
 import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
@@ -52,7 +53,16 @@ public final class Conversions {
         if (value instanceof LocalDate) {
             return Date.valueOf((LocalDate) value);
         }
+        if (value instanceof LocalTime) {
+            return classicTime((LocalTime) value);
+        }
         return value instanceof LocalDateTime ? Timestamp.valueOf((LocalDateTime) value) : value;
+    }
+
+    /** {@code Time.valueOf} alone would drop the milliseconds. */
+    @SuppressWarnings("JavaUtilDate")
+    private static Time classicTime(LocalTime time) {
+        return new Time(Time.valueOf(time).getTime() + time.get(ChronoField.MILLI_OF_SECOND));
     }
 
     @SuppressWarnings("unchecked") // Class.cast would refuse a box for a primitive class.
@@ -100,6 +110,9 @@ public final class Conversions {
             return new String((byte[]) value, UTF_8);
         } else if (value instanceof BigDecimal && Math.abs((long) ((BigDecimal) value).scale()) < MAX_SCALE) {
             return ((BigDecimal) value).toPlainString();
+        }
+        if (value instanceof LocalTime) {
+            return Times.format((LocalTime) value);
         }
         return value instanceof LocalDateTime ? Times.format((LocalDateTime) value) : value.toString();
     }
@@ -163,7 +176,7 @@ public final class Conversions {
         } else if (type == Date.class) {
             return Date.valueOf(local.toLocalDate());
         } else if (type == Time.class) {
-            return Time.valueOf(local.toLocalTime());
+            return classicTime(local.toLocalTime());
         } else if (type == Timestamp.class || type == java.util.Date.class) {
             return value instanceof OffsetDateTime
                     ? Timestamp.from(zoned(value, local).toInstant())

@@ -8,6 +8,7 @@ import java.math.BigDecimal;
 import java.sql.SQLException;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -65,6 +66,8 @@ final class Decoder {
                     return new BigDecimal(text);
                 case DATE:
                     return LocalDate.parse(text);
+                case TIME:
+                    return LocalTime.parse(text);
                 case TIMESTAMP:
                     return Times.parseTimestamp(text);
                 case TIMESTAMP_WITH_LOCAL_TIME_ZONE:

@@ -238,7 +238,7 @@ public final class SkepResultSet extends MovingResultSet {
         LocalTime time = read(column, LocalTime.class);
         return time == null || zone == null
                 ? getTime(column)
-                : new Time(Times.millisAt(LocalDate.EPOCH.atTime(time), zone));
+                : new Time(Times.millisAt(LocalDate.EPOCH.atTime(time), zone) + time.get(ChronoField.MILLI_OF_SECOND));
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.skep.jdbc.rows;
 import java.math.BigDecimal;
 import java.sql.Array;
 import java.sql.Date;
+import java.sql.Time;
 import java.sql.Timestamp;
 import java.sql.Types;
 import java.time.Duration;
@@ -12,7 +13,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 
-/** The types that HiveServer2's protocol knows, with the names and sizes that Hive's driver reports for them. */
+/** The types of the protocol, and TIME, with the names and sizes that Hive's driver reports. */
 public enum SqlType {
     VOID(Types.NULL, Object.class, 0, 4),
     BOOLEAN(Types.BOOLEAN, Boolean.class, 1, 1),
@@ -28,6 +29,7 @@ public enum SqlType {
     VARCHAR(Types.VARCHAR, String.class),
     BINARY(Types.BINARY, byte[].class),
     DATE(Types.DATE, Date.class, 10, 10),
+    TIME(Types.TIME, Time.class, 18, 18),
     TIMESTAMP(Types.TIMESTAMP, Timestamp.class, 29, 29),
     TIMESTAMP_WITH_LOCAL_TIME_ZONE(Types.TIMESTAMP_WITH_TIMEZONE, OffsetDateTime.class, 31, 31),
     INTERVAL_YEAR_MONTH(Types.OTHER, Period.class, 11, 11),

@@ -36,7 +36,7 @@ public final class Times {
         } else if (value instanceof Date) {
             return ((Date) value).toLocalDate();
         } else if (value instanceof Time) {
-            return ((Time) value).toLocalTime();
+            return new Timestamp(((Time) value).getTime()).toLocalDateTime().toLocalTime();
         } else if (value instanceof java.util.Date) {
             return new Timestamp(((java.util.Date) value).getTime()).toLocalDateTime();
         } else if (value instanceof Instant) {

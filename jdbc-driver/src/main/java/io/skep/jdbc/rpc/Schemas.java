@@ -36,6 +36,9 @@ final class Schemas {
         TPrimitiveTypeEntry type = entries.get(0).getPrimitiveEntry();
         TTypeQualifiers given = type.getTypeQualifiers();
         Map<String, TTypeQualifierValue> qualifiers = given == null ? Map.of() : requireNonNull(given.getQualifiers());
+        if (qualifiers.containsKey("timePrecision")) {
+            return new Column(label, SqlType.TIME, 0, number(qualifiers.get("timePrecision")), null);
+        }
         TTypeQualifierValue element = qualifiers.get("elementType");
         return new Column(
                 label,

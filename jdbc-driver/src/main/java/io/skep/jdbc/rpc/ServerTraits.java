@@ -7,6 +7,7 @@ import io.skep.jdbc.error.Warnings;
 import io.skep.jdbc.rows.RowBatch;
 import io.skep.jdbc.sql.Dialect;
 import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
 import java.sql.SQLSyntaxErrorException;
 import java.time.DateTimeException;
 import java.time.ZoneId;
@@ -21,6 +22,7 @@ public final class ServerTraits implements Dialect {
     private @Nullable Version version;
     private @Nullable ZoneId zone;
     private @Nullable Boolean readsEscapes;
+    private @Nullable Boolean hasTimes;
     private boolean lacksZones;
 
     public ServerTraits(RemoteSession session) {
@@ -33,6 +35,7 @@ public final class ServerTraits implements Dialect {
         version = null;
         zone = null;
         readsEscapes = null;
+        hasTimes = null;
     }
 
     public synchronized String name() throws SQLException {
@@ -86,6 +89,20 @@ public final class ServerTraits implements Dialect {
         return askZone() != null;
     }
 
+    @Override
+    public synchronized boolean hasTimes() throws SQLException {
+        if (hasTimes == null) {
+            try {
+                firstRowOf("SELECT TIME '00:00:00'");
+                hasTimes = true;
+            } catch (SQLException failure) {
+                rethrowUnlessRefusal(failure);
+                hasTimes = false;
+            }
+        }
+        return hasTimes;
+    }
+
     /** The zone in which timestamps are sent. Where the server tells none, it is taken to be this program's. */
     public ZoneId zone() throws SQLException {
         return requireNonNullElse(askZone(), ZoneId.systemDefault());
@@ -96,10 +113,7 @@ public final class ServerTraits implements Dialect {
             try {
                 zone = ZoneId.of(firstValueOf(ZONE_QUERY), ZoneId.SHORT_IDS);
             } catch (SQLException failure) {
-                // Only a refusal of the text tells of the dialect. Older Spark gives that no SQLSTATE of its own.
-                if (!(failure instanceof SQLSyntaxErrorException) && !isParseFailure(failure)) {
-                    throw failure;
-                }
+                rethrowUnlessRefusal(failure);
                 lacksZones = true;
             } catch (DateTimeException unknown) {
                 throw Errors.badValue("This JVM does not know the session's time zone: " + unknown.getMessage());
@@ -108,8 +122,13 @@ public final class ServerTraits implements Dialect {
         return zone;
     }
 
-    private static boolean isParseFailure(SQLException failure) {
-        return String.valueOf(failure.getMessage()).contains("ParseException");
+    /** Only a refusal of the text tells of the dialect. Older Spark gives that no SQLSTATE of its own. */
+    private static void rethrowUnlessRefusal(SQLException failure) throws SQLException {
+        if (!(failure instanceof SQLSyntaxErrorException)
+                && !(failure instanceof SQLFeatureNotSupportedException)
+                && !String.valueOf(failure.getMessage()).contains("ParseException")) {
+            throw failure;
+        }
     }
 
     /** Runs a query whose answer is one string. */

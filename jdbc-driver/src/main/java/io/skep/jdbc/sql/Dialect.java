@@ -12,4 +12,7 @@ public interface Dialect {
 
     /** Whether there are TIMESTAMP_NTZ and timestamps with an offset, as in Skep and in Spark since 3.4. */
     boolean hasZonedTimestamps() throws SQLException;
+
+    /** Whether there is a type TIME. */
+    boolean hasTimes() throws SQLException;
 }

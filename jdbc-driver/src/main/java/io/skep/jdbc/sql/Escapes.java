@@ -1,5 +1,6 @@
 package io.skep.jdbc.sql;
 
+import java.sql.SQLException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -8,13 +9,13 @@ import java.util.Map;
 
 /** Rewrites JDBC's escapes, such as <code>{d '2024-02-29'}</code> and <code>{fn ucase(x)}</code>, as plain SQL. */
 public final class Escapes {
-    private static final Map<String, String> KEYWORDS =
-            Map.of("d", "DATE", "ts", "TIMESTAMP", "t", "", "fn", "", "oj", "", "escape", "ESCAPE", "limit", "LIMIT");
+    private static final Map<String, String> KEYWORDS = Map.of(
+            "d", "DATE", "ts", "TIMESTAMP", "t", "TIME", "fn", "", "oj", "", "escape", "ESCAPE", "limit", "LIMIT");
 
     private Escapes() {}
 
     /** Braces of any other kind stay, as do all in a SET, whose value is free text. */
-    public static String translate(String sql) {
+    public static String translate(String sql, Dialect dialect) throws SQLException {
         if (sql.indexOf('{') < 0 || Lexer.startsWith(sql, "SET", "ADD")) {
             return sql;
         }
@@ -30,7 +31,8 @@ public final class Escapes {
                 String keyword = isVariable ? null : KEYWORDS.get(word.text().toLowerCase(Locale.ROOT));
                 opensEscape.push(keyword != null);
                 if (keyword != null) {
-                    plain.append(sql, copied, token.start()).append(' ').append(keyword);
+                    boolean staysText = keyword.equals("TIME") && !dialect.hasTimes();
+                    plain.append(sql, copied, token.start()).append(' ').append(staysText ? "" : keyword);
                     copied = word.end();
                 }
             } else if (token.is("}") && !opensEscape.isEmpty() && opensEscape.pop()) {

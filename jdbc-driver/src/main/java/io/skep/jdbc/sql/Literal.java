@@ -29,32 +29,34 @@ public final class Literal {
 
     private static final int MAX_DECIMAL_DIGITS = 38;
 
-    private final String plain;
-    private final String typed;
-    private final String zoned;
+    private interface Expression {
+        String in(Dialect dialect) throws SQLException;
+    }
+
+    private final @Nullable String plain;
+    private final Expression typed;
 
     private Literal(String sql) {
-        this(sql, sql, sql);
+        this(sql, sql);
     }
 
     private Literal(String plain, String typed) {
-        this(plain, typed, typed);
+        this(plain, dialect -> typed);
     }
 
-    private Literal(String plain, String typed, String zoned) {
+    private Literal(@Nullable String plain, Expression typed) {
         this.plain = plain;
         this.typed = typed;
-        this.zoned = zoned;
     }
 
-    /** A bare number or string, for the places that take nothing else. */
-    String plain() {
-        return plain;
+    /** A bare number or string, for the places that take nothing else. An array or a map has no such form. */
+    String plain(Dialect dialect) throws SQLException {
+        return plain == null ? typed(dialect) : plain;
     }
 
     /** An expression of the value's own type. */
     String typed(Dialect dialect) throws SQLException {
-        return !zoned.equals(typed) && dialect.hasZonedTimestamps() ? zoned : typed;
+        return typed.in(dialect);
     }
 
     public static Literal of(@Nullable Object value) throws SQLException {
@@ -129,14 +131,17 @@ public final class Literal {
     }
 
     private static Literal call(String function, Collection<?> arguments) throws SQLException {
-        StringJoiner typed = new StringJoiner(", ", function + "(", ")");
-        StringJoiner zoned = new StringJoiner(", ", function + "(", ")");
+        List<Literal> literals = new ArrayList<>();
         for (Object argument : arguments) {
-            Literal literal = of(argument);
-            typed.add(literal.typed);
-            zoned.add(literal.zoned);
+            literals.add(of(argument));
         }
-        return new Literal(typed.toString(), typed.toString(), zoned.toString());
+        return new Literal(null, dialect -> {
+            StringJoiner call = new StringJoiner(", ", function + "(", ")");
+            for (Literal literal : literals) {
+                call.add(literal.typed(dialect));
+            }
+            return call.toString();
+        });
     }
 
     private static List<@Nullable Object> elementsOf(Object array) {
@@ -153,17 +158,19 @@ public final class Literal {
             String text = Quoting.string(time.toString());
             return new Literal(text, "DATE " + text);
         } else if (time instanceof LocalTime) {
-            return new Literal(Quoting.string(Times.format((LocalTime) time)));
+            String text = Quoting.string(Times.format((LocalTime) time));
+            return new Literal(text, dialect -> dialect.hasTimes() ? "TIME " + text : text);
         } else if (time instanceof LocalDateTime) {
             String text = Quoting.string(Times.format((LocalDateTime) time));
             return value instanceof LocalDateTime
-                    ? new Literal(text, "TIMESTAMP " + text, "TIMESTAMP_NTZ " + text)
+                    ? new Literal(
+                            text, dialect -> (dialect.hasZonedTimestamps() ? "TIMESTAMP_NTZ " : "TIMESTAMP ") + text)
                     : timestamp((LocalDateTime) time);
         } else if (time instanceof OffsetDateTime) {
             Instant instant = ((OffsetDateTime) time).toInstant();
             String local = Quoting.string(Times.format(LocalDateTime.ofInstant(instant, ZoneId.systemDefault())));
             String utc = Quoting.string(Times.format(LocalDateTime.ofInstant(instant, ZoneOffset.UTC)) + "Z");
-            return new Literal(local, "TIMESTAMP " + local, "TIMESTAMP " + utc);
+            return new Literal(local, dialect -> "TIMESTAMP " + (dialect.hasZonedTimestamps() ? utc : local));
         } else if (time instanceof Duration) {
             return new Literal("INTERVAL '" + Times.format((Duration) time) + "' DAY TO SECOND");
         } else if (time instanceof Period) {

@@ -105,7 +105,7 @@ public final class SqlTemplate {
 
     private String write(Literal value, int place, Dialect dialect) throws SQLException {
         if (isCount(place) || (firstRow >= 0 && dialect.insertsOnlyPlainValues())) {
-            return Quoting.adapt(value.plain(), dialect);
+            return Quoting.adapt(value.plain(dialect), dialect);
         }
         String text = Quoting.adapt(value.typed(dialect), dialect);
         if (isAt(place + 1, ":", "[", ".")) {

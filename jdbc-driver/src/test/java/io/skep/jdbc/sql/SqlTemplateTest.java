@@ -22,11 +22,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SqlTemplateTest {
-    private record Server(boolean insertsOnlyPlainValues, boolean readsEscapes, boolean hasZonedTimestamps)
+    private record Server(
+            boolean insertsOnlyPlainValues, boolean readsEscapes, boolean hasZonedTimestamps, boolean hasTimes)
             implements Dialect {}
 
-    private static final Dialect SKEP = new Server(false, true, true);
-    private static final Dialect HIVE_2 = new Server(true, true, false);
+    private static final Dialect SKEP = new Server(false, true, true, true);
+    private static final Dialect HIVE_2 = new Server(true, true, false, false);
 
     private static List<Literal> literals(Object... values) throws SQLException {
         List<Literal> literals = new ArrayList<>();
@@ -146,9 +147,11 @@ class SqlTemplateTest {
     }
 
     @Test
-    void translatesEscapesAndNoOtherBraces() {
-        assertThat(Escapes.translate("SELECT {fn year({d '2024-01-02'})}, ${d}, '{fn x}' {limit 1}"))
+    void translatesEscapesAndNoOtherBraces() throws SQLException {
+        assertThat(Escapes.translate("SELECT {fn year({d '2024-01-02'})}, ${d}, '{fn x}' {limit 1}", SKEP))
                 .isEqualToIgnoringWhitespace("SELECT year(DATE '2024-01-02'), ${d}, '{fn x}' LIMIT 1");
-        assertThat(Escapes.translate("SET a={d 1}")).isEqualTo("SET a={d 1}");
+        assertThat(Escapes.translate("SET a={d 1}", SKEP)).isEqualTo("SET a={d 1}");
+        assertThat(Escapes.translate("{t '01:02:03'}", SKEP)).isEqualToIgnoringWhitespace("TIME '01:02:03'");
+        assertThat(Escapes.translate("{t '01:02:03'}", HIVE_2)).isEqualToIgnoringWhitespace("'01:02:03'");
     }
 }

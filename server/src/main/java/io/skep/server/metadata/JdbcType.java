@@ -28,6 +28,7 @@ enum JdbcType {
     VARCHAR(Types.VARCHAR, Integer.MAX_VALUE),
     BINARY(Types.BINARY, Integer.MAX_VALUE),
     DATE(Types.DATE, 10),
+    TIME(Types.TIME, 18),
     TIMESTAMP(Types.TIMESTAMP, 29),
     INTERVAL_YEAR_MONTH(Types.OTHER, 0),
     INTERVAL_DAY_TIME(Types.OTHER, 0),
@@ -48,7 +49,7 @@ enum JdbcType {
             case SimpleType.TIMESTAMP_NTZ -> TIMESTAMP;
             case SimpleType.INTERVAL -> STRING;
             case SimpleType simple -> valueOf(simple.name());
-            case TimeType unused -> STRING;
+            case TimeType unused -> TIME;
             case DecimalType unused -> DECIMAL;
             case CharType text -> text.padded() ? CHAR : VARCHAR;
             case YearMonthIntervalType unused -> INTERVAL_YEAR_MONTH;
@@ -74,13 +75,14 @@ enum JdbcType {
         return switch (this) {
             case TINYINT, SMALLINT, INT, BIGINT -> 0;
             case FLOAT, DOUBLE, DECIMAL -> maxSize;
+            case TIME -> TimeType.MAX_PRECISION;
             case TIMESTAMP -> 6;
             default -> -1;
         };
     }
 
     boolean isNumeric() {
-        return this != TIMESTAMP && maxScale() >= 0;
+        return this != TIME && this != TIMESTAMP && maxScale() >= 0;
     }
 
     boolean isText() {

@@ -12,6 +12,7 @@ import io.skep.engine.session.Session;
 import io.skep.engine.type.CharType;
 import io.skep.engine.type.DataType;
 import io.skep.engine.type.DecimalType;
+import io.skep.engine.type.TimeType;
 import java.sql.DatabaseMetaData;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -157,7 +158,7 @@ public final class MetadataQueries {
             row.put("COLUMN_SIZE", sizeOf(type));
         }
         if (family.maxScale() >= 0) {
-            row.put("DECIMAL_DIGITS", type instanceof DecimalType decimal ? decimal.scale() : family.maxScale());
+            row.put("DECIMAL_DIGITS", scaleOf(type));
         }
         if (family.isNumeric()) {
             row.put("NUM_PREC_RADIX", 10);
@@ -171,6 +172,14 @@ public final class MetadataQueries {
         row.put("IS_NULLABLE", column.nullable() ? "YES" : "NO");
         row.put("IS_AUTO_INCREMENT", "NO");
         return row;
+    }
+
+    private static int scaleOf(DataType type) {
+        return switch (type) {
+            case DecimalType decimal -> decimal.scale();
+            case TimeType time -> time.precision();
+            default -> JdbcType.of(type).maxScale();
+        };
     }
 
     private static int sizeOf(DataType type) {

@@ -46,6 +46,10 @@ final class TypeDescriptions {
         } else if (type instanceof CharType text && entry.getType() != TTypeId.STRING_TYPE) {
             entry.setTypeQualifiers(new TTypeQualifiers(Map.of(
                     TCLIServiceConstants.CHARACTER_MAXIMUM_LENGTH, TTypeQualifierValue.i32Value(text.length()))));
+        } else if (type instanceof TimeType time && version >= Versions.LATEST) {
+            // The protocol has no TIME. Skep's driver knows one by this, and other clients see a string.
+            entry.setTypeQualifiers(
+                    new TTypeQualifiers(Map.of("timePrecision", TTypeQualifierValue.i32Value(time.precision()))));
         } else if (type instanceof ArrayType array && version >= Versions.LATEST) {
             // Skep's driver types the elements by it. Other clients look only at the qualifiers that they know.
             entry.setTypeQualifiers(new TTypeQualifiers(Map.of(

@@ -51,7 +51,7 @@ final class HttpLogins {
             return null;
         }
         String user = logIn(authorization, response);
-        if (givesCookies && !known.contains(user)) {
+        if (givesCookies && !known.contains(user) && !failsOnCookies(request)) {
             String cookie = COOKIE + signer.sign(user, now.plus(cookieAge));
             long seconds = Math.ceilDiv(cookieAge.toMillis(), 1000);
             response.add(
@@ -59,6 +59,12 @@ final class HttpLogins {
                     cookie + "; Max-Age=" + Math.min(seconds, Integer.MAX_VALUE) + "; Path=/; HttpOnly");
         }
         return user;
+    }
+
+    /** PyHive's HTTP client, in Thrift 0.16, throws on any Set-Cookie. It sends its credentials each time anyway. */
+    private static boolean failsOnCookies(HttpFields request) {
+        String agent = request.get(HttpHeader.USER_AGENT);
+        return agent != null && agent.startsWith("Python/THttpClient");
     }
 
     /** Node's client sends back every Set-Cookie line whole, attributes and all, which no strict parser takes. */
