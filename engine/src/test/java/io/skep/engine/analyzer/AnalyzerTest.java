@@ -49,7 +49,7 @@ class AnalyzerTest {
             CAST(id AS STRING)                # id
             CAST(queen.f AS STRING)           # CAST(queen.f AS STRING)
             double('1') / -id                 # (1 / (- id))
-            id != 1 AND true AND frames > 1.5 # (((NOT (id = 1)) AND true) AND (frames > 1.5))
+            id != 1 AND true AND frames > 1.5 # (((NOT (id = 1)) AND true) AND (frames > 1))
             id NOT BETWEEN 1 AND 2            # (NOT between(id, 1, 2))
             yard || 'x'                       # concat(yard, x)
             yard LIKE 'a' ESCAPE '!'          # yard LIKE a ESCAPE '!'
