@@ -31,7 +31,7 @@ statement
     ;
 
 explainClause
-    : EXPLAIN (EXTENDED | CODEGEN | COST | FORMATTED)?
+    : EXPLAIN (EXTENDED | CODEGEN | COST | FORMATTED | ANALYZE)?
     ;
 
 // Session variables

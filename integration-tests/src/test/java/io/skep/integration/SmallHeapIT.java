@@ -69,9 +69,22 @@ class SmallHeapIT {
     }
 
     @Test
+    void aJoinAndItsGroupsAndTheirOrderSpill() throws SQLException {
+        String sql = """
+                SELECT count(*), max(place) FROM (
+                  SELECT row_number() OVER (ORDER BY total DESC) AS place FROM (
+                    SELECT a.id, sum(b.id) AS total FROM range(8000000) a
+                    JOIN range(8000000) b ON a.id * 1000003 = b.id * 1000003 GROUP BY a.id))
+                """;
+        try (Connection connection = HiveDriver.HIVE_4.connect(url)) {
+            assertThat(Sql.query(connection, sql)).singleElement().asString().matches("8000000\\W+8000000");
+        }
+    }
+
+    @Test
     void aQueryThatNeedsTooMuchMemoryFailsAlone() throws SQLException {
         try (Connection connection = HiveDriver.HIVE_4.connect(url)) {
-            assertThatThrownBy(() -> Sql.query(connection, "SELECT id FROM range(100000000) ORDER BY id % 1000, id"))
+            assertThatThrownBy(() -> Sql.query(connection, "SELECT collect_list(id) FROM range(100000000)"))
                     .hasMessageContainingAll("UNABLE_TO_ACQUIRE_MEMORY", "SKEP_HEAP");
 
             assertThat(Sql.query(connection, "SELECT count(*) FROM range(7)")).containsExactly("7");

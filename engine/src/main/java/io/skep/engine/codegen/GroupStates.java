@@ -36,6 +36,29 @@ public final class GroupStates {
         return objects;
     }
 
+    /** The words that each group has. */
+    public int wordsPerGroup() {
+        return layout.words();
+    }
+
+    public int objectsPerGroup() {
+        return layout.objects();
+    }
+
+    /** What the arrays would reserve for {@code count} more groups. */
+    public long bytesToAdd(int count) {
+        long needed = (long) groups + count;
+        return needed <= capacity
+                ? 0
+                : Math.max(needed, 2L * capacity) * (layout.words() + layout.objects()) * Long.BYTES;
+    }
+
+    /** Puts another object at a place of {@link #objects()}. */
+    public void replace(int at, AggregateState state) {
+        account(state.retainedBytes() - ((AggregateState) objects[at]).retainedBytes());
+        objects[at] = state;
+    }
+
     /** Gives the groups up to {@code count} a state, if they have none yet. */
     public void growTo(int count) {
         if (count > capacity) {

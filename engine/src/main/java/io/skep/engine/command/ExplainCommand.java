@@ -1,17 +1,24 @@
 package io.skep.engine.command;
 
+import io.skep.engine.error.SkepException;
 import io.skep.engine.execution.PhysicalPlanner;
 import io.skep.engine.execution.QueryExecution;
+import io.skep.engine.execution.QueryProfile;
 import io.skep.engine.execution.physical.PhysicalPlan;
 import io.skep.engine.execution.physical.PhysicalPlanPrinter;
 import io.skep.engine.plan.Plan;
 import io.skep.engine.plan.PlanPrinter;
 import io.skep.engine.syntax.Statement;
 import io.skep.engine.type.StructType;
+import io.skep.engine.vector.Batch;
+import java.time.Duration;
 import java.util.List;
 import java.util.StringJoiner;
 
-/** {@code EXPLAIN}: one row with the plans of a query, and under CODEGEN the classes that it would compile. */
+/**
+ * {@code EXPLAIN}: one row with the plans of a query. CODEGEN adds the classes that it would compile, and ANALYZE runs
+ * it.
+ */
 public record ExplainCommand(Statement.Explain statement, StatementContext context) implements Command {
     @Override
     public StructType schema() {
@@ -21,6 +28,9 @@ public record ExplainCommand(Statement.Explain statement, StatementContext conte
     @Override
     public List<Row> run() {
         if (!(statement.statement() instanceof Statement.Select select)) {
+            if (statement.mode() == Statement.Explain.Mode.ANALYZE) {
+                throw SkepException.unsupported("EXPLAIN ANALYZE of a statement that is not a query");
+            }
             Class<?> kind = statement.statement().getClass();
             String name = kind.getEnclosingClass().getSimpleName() + "." + kind.getSimpleName();
             return List.of(Row.of(section("Physical Plan", "Execute " + name + "\n")));
@@ -28,6 +38,9 @@ public record ExplainCommand(Statement.Explain statement, StatementContext conte
         Plan analyzed = context.analyze(select.query());
         Plan optimized = context.optimize(analyzed);
         PhysicalPlan physical = PhysicalPlanner.plan(optimized);
+        if (statement.mode() == Statement.Explain.Mode.ANALYZE) {
+            return List.of(Row.of(section("Executed Plan", profile(physical))));
+        }
         StringJoiner text = new StringJoiner("\n");
         if (statement.mode() == Statement.Explain.Mode.EXTENDED) {
             text.add(section("Analyzed Logical Plan", PlanPrinter.print(analyzed)));
@@ -38,6 +51,18 @@ public record ExplainCommand(Statement.Explain statement, StatementContext conte
             addGeneratedCode(physical, text);
         }
         return List.of(Row.of(text.toString()));
+    }
+
+    private String profile(PhysicalPlan physical) {
+        QueryProfile profile = new QueryProfile();
+        long start = System.nanoTime();
+        try (QueryExecution execution = context.execute(physical, profile)) {
+            Batch dropped;
+            do {
+                dropped = execution.next();
+            } while (dropped != null);
+        }
+        return ProfileReport.of(physical, profile, Duration.ofNanos(System.nanoTime() - start));
     }
 
     private void addGeneratedCode(PhysicalPlan physical, StringJoiner text) {

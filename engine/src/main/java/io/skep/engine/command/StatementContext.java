@@ -12,6 +12,7 @@ import io.skep.engine.catalog.View;
 import io.skep.engine.execution.ExecutionResources;
 import io.skep.engine.execution.PhysicalPlanner;
 import io.skep.engine.execution.QueryExecution;
+import io.skep.engine.execution.QueryProfile;
 import io.skep.engine.execution.physical.PhysicalPlan;
 import io.skep.engine.execution.pipeline.Progress;
 import io.skep.engine.expression.ColumnFactory;
@@ -161,7 +162,14 @@ public final class StatementContext {
     }
 
     public QueryExecution execute(PhysicalPlan plan) {
-        QueryExecution execution = new QueryExecution(plan, environment, resources(), log);
+        return track(new QueryExecution(plan, environment, resources(), log));
+    }
+
+    QueryExecution execute(PhysicalPlan plan, QueryProfile profile) {
+        return track(new QueryExecution(plan, environment, resources(), log, profile));
+    }
+
+    private QueryExecution track(QueryExecution execution) {
         executions.add(execution);
         latest = execution;
         if (cancelled) {

@@ -47,34 +47,62 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts a physical plan into stages. A join's table is built before anything on its probe side runs, so its keys can
- * filter every scan on that side.
+ * filter every scan on that side. Each node gets a builder of its own, with its own account of memory.
  */
 final class PipelineBuilder {
     /** A limit gathers its rows on all workers and holds them. Above this many, it streams them on one. */
     private static final long MOST_ROWS_TO_HOLD = 100_000;
 
+    private final Shared shared;
+    private final List<Stage> stages;
+
+    /** These two are those of the node that this builder is for. */
     private final QueryContext context;
-    private final List<Stage> stages = new ArrayList<>();
-    private final Map<Integer, Materialized> materialized = new HashMap<>();
+
+    private final OperatorMeter meter;
+
+    /** What the builders of all nodes have in common. */
+    private record Shared(
+            List<Stage> stages,
+            Map<Integer, Materialized> materialized,
+            @Nullable QueryProfile profile) {}
 
     private record Materialized(List<Column> columns, BatchStore rows) {}
 
-    private PipelineBuilder(QueryContext context) {
+    private PipelineBuilder(Shared shared, QueryContext context, OperatorMeter meter) {
+        this.shared = shared;
+        this.stages = shared.stages();
         this.context = context;
+        this.meter = meter;
     }
 
     /** The stages that push the plan's rows into a sink. */
-    static List<Stage> stagesOf(PhysicalPlan plan, Sink sink, QueryContext context) {
-        PipelineBuilder builder = new PipelineBuilder(context);
+    static List<Stage> stagesOf(PhysicalPlan plan, Sink sink, QueryContext context, @Nullable QueryProfile profile) {
+        return stagesOf(plan, sink, context, new Shared(new ArrayList<>(), new HashMap<>(), profile));
+    }
+
+    private static List<Stage> stagesOf(PhysicalPlan plan, Sink sink, QueryContext context, Shared shared) {
+        PipelineBuilder builder = new PipelineBuilder(shared, context, new OperatorMeter.Off());
         builder.drain(builder.open(plan, List.of()), sink);
-        return builder.stages;
+        return shared.stages();
     }
 
     /** Adds the stages that must run before the node can give rows. {@code filters} are on its output columns. */
     private Flow open(PhysicalPlan plan, List<RuntimeFilter> filters) {
+        QueryProfile profile = shared.profile();
+        if (profile == null) {
+            return new PipelineBuilder(
+                            shared, context.withMemory(context.memory().forOperator()), meter)
+                    .flowOf(plan, filters);
+        }
+        RunningMeter own = profile.meterOf(plan, context.memory());
+        return own.counted(new PipelineBuilder(shared, context.withMemory(own.memory()), own).flowOf(plan, filters));
+    }
+
+    private Flow flowOf(PhysicalPlan plan, List<RuntimeFilter> filters) {
         return switch (plan) {
             case PhysicalPlan.Read read -> Flow.of(new ScanSource(read, filters, context));
-            case PhysicalPlan.Constants constants -> Flow.of(new BatchSource(() -> evaluate(constants)));
+            case PhysicalPlan.Constants constants -> Flow.of(BatchSource.ofBatches(() -> evaluate(constants)));
             case PhysicalPlan.Select select -> select(select, filters);
             case PhysicalPlan.Compute(List<Assignment> assignments, PhysicalPlan input) ->
                 compute(
@@ -95,7 +123,7 @@ final class PipelineBuilder {
             case PhysicalPlan.Slice slice -> slice(slice);
             case WriteFiles write -> write(write);
             case PhysicalPlan.Append append -> append(append, filters);
-            case PhysicalPlan.Materialize shared -> materialize(shared, filters);
+            case PhysicalPlan.Materialize kept -> materialize(kept, filters);
             case PhysicalPlan.Replay replay -> replay(replay);
         };
     }
@@ -105,10 +133,14 @@ final class PipelineBuilder {
     }
 
     private void drain(Flow flow, Sink sink, int threads) {
-        for (Branch branch : flow.branches()) {
-            stages.add(branch.into(sink, threads, context.meter().newStage(branch.source() instanceof ScanSource)));
+        for (Branch branch : meter.timed(flow).branches()) {
+            stages.add(branch.into(meter.timed(sink), threads, context.meter()));
         }
         flow.releases().forEach(release -> stages.add(Stage.of(release)));
+    }
+
+    private void add(Stage stage) {
+        stages.add(meter.timed(stage));
     }
 
     private List<Batch> evaluate(PhysicalPlan.Constants constants) {
@@ -160,7 +192,7 @@ final class PipelineBuilder {
         AggregateSink sink = new AggregateSink(aggregate, context);
         drain(input, sink);
         AggregateSource results = sink.results();
-        stages.add(results::partition);
+        add(results::partition);
         return Flow.of(results, results::release);
     }
 
@@ -169,7 +201,7 @@ final class PipelineBuilder {
         drain(
                 compute(run.buildValues(), join.input(join.buildSide()), inherited(filters, join, join.buildSide())),
                 run.buildSink());
-        stages.addAll(run.buildStages());
+        add(run.buildStage());
 
         List<RuntimeFilter> probeFilters = new ArrayList<>(run.runtimeFilters());
         // The build side was given the inherited filter on a key, so the table's own filter implies it.
@@ -180,8 +212,7 @@ final class PipelineBuilder {
             }
         }
         Flow probed = open(join.input(join.probeSide()), probeFilters).then(run.probe());
-        Flow all = run.hasBuildRemainder() ? Flow.concatenate(List.of(probed, Flow.of(run.buildRemainder()))) : probed;
-        return all.releasing(run::release);
+        return Flow.concatenate(List.of(probed, Flow.of(run.rest(), run::release)));
     }
 
     /**
@@ -221,7 +252,7 @@ final class PipelineBuilder {
 
     private Flow sorted(PhysicalPlan input, SortSink sink, MorselSource results) {
         drain(compute(sink.values(), input, List.of()), sink);
-        stages.add(sink::finish);
+        sink.finish().forEach(this::add);
         return Flow.of(results, sink::release);
     }
 
@@ -231,15 +262,13 @@ final class PipelineBuilder {
 
     private Flow iterate(PhysicalPlan.Iterate loop) {
         RecursionRun run = new RecursionRun(loop, context, (previous, next) -> {
-            PipelineBuilder level = new PipelineBuilder(context);
-            level.materialized.putAll(materialized);
-            level.materialized.put(loop.id(), new Materialized(loop.anchor().output(), previous));
-            level.drain(level.open(loop.step(), List.of()), next);
-            return level.stages;
+            Map<Integer, Materialized> visible = new HashMap<>(shared.materialized());
+            visible.put(loop.id(), new Materialized(loop.anchor().output(), previous));
+            return stagesOf(loop.step(), next, context, new Shared(new ArrayList<>(), visible, shared.profile()));
         });
         drain(open(loop.anchor(), List.of()), run.newLevel());
         stages.add(run.afterLevel());
-        return Flow.of(new BatchSource(run::batches), run::release);
+        return Flow.of(new BatchSource(run::blocks), run::release);
     }
 
     private Flow slice(PhysicalPlan.Slice slice) {
@@ -253,14 +282,14 @@ final class PipelineBuilder {
                 Long.MAX_VALUE,
                 context.memory().newReservation("a LIMIT"));
         drain(open(slice.input(), List.of()), sink);
-        return Flow.of(new BatchSource(sink::batches), sink::release);
+        return Flow.of(BatchSource.ofBatches(sink::batches), sink::release);
     }
 
     private Flow write(WriteFiles write) {
         WriteSink sink = new WriteSink(write, context);
         drain(open(write.input(), List.of()), sink, write.ordered() ? 1 : context.threads());
-        stages.add(sink::finish);
-        return Flow.of(new BatchSource(sink::results));
+        add(sink::finish);
+        return Flow.of(BatchSource.ofBatches(sink::results));
     }
 
     private Flow append(PhysicalPlan.Append append, List<RuntimeFilter> filters) {
@@ -275,18 +304,16 @@ final class PipelineBuilder {
         return Flow.concatenate(flows);
     }
 
-    private Flow materialize(PhysicalPlan.Materialize shared, List<RuntimeFilter> filters) {
-        List<Column> columns = shared.definition().output();
-        BatchStore rows =
-                new BatchStore(Expression.typesOf(columns), context.memory().newReservation("a shared subquery"));
-        drain(open(shared.definition(), List.of()), rows);
-        materialized.put(shared.id(), new Materialized(columns, rows));
-        return open(shared.body(), filters).releasing(rows::release);
+    private Flow materialize(PhysicalPlan.Materialize kept, List<RuntimeFilter> filters) {
+        List<Column> columns = kept.definition().output();
+        BatchStore rows = new BatchStore(Expression.typesOf(columns), "a shared subquery", context);
+        drain(open(kept.definition(), List.of()), rows);
+        shared.materialized().put(kept.id(), new Materialized(columns, rows));
+        return open(kept.body(), filters).releasing(rows::release);
     }
 
     private Flow replay(PhysicalPlan.Replay replay) {
-        Materialized shared = requireNonNull(materialized.get(replay.id()));
-        return compute(
-                List.copyOf(replay.origins()), shared.columns(), Flow.of(new BatchSource(shared.rows()::batches)));
+        Materialized kept = requireNonNull(shared.materialized().get(replay.id()));
+        return compute(List.copyOf(replay.origins()), kept.columns(), Flow.of(new BatchSource(kept.rows()::blocks)));
     }
 }

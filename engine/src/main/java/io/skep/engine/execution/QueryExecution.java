@@ -39,15 +39,26 @@ public final class QueryExecution implements AutoCloseable {
     /** Nothing runs until the first {@link #next()}. */
     public QueryExecution(
             PhysicalPlan plan, QueryEnvironment environment, ExecutionResources resources, Consumer<String> log) {
+        this(plan, environment, resources, log, null);
+    }
+
+    /** A run that notes in {@code profile}, if there is one, what each node does. */
+    public QueryExecution(
+            PhysicalPlan plan,
+            QueryEnvironment environment,
+            ExecutionResources resources,
+            Consumer<String> log,
+            @Nullable QueryProfile profile) {
         this.log = log;
         context = new QueryContext(
                 environment,
                 new Kernels(resources.classes(), environment),
                 resources.memory().newQuery(),
+                resources.spillFolder(),
                 new Notices(),
                 new ProgressMeter(),
                 resources.scheduler().threads());
-        PhysicalPlan.Slice root = rootOf(plan);
+        PhysicalPlan.Slice root = profile == null ? rootOf(plan) : new PhysicalPlan.Slice(0, Limit.ALL, plan);
         result = new OrderedSink(
                 Expression.typesOf(plan.output()),
                 root.offset(),
@@ -55,7 +66,7 @@ public final class QueryExecution implements AutoCloseable {
                 Math.min(MOST_BYTES_AHEAD, resources.memory().limit() / POOL_SHARE_AHEAD),
                 context.memory().newReservation("the result"));
         runner = new StageRunner(
-                PipelineBuilder.stagesOf(root.input(), result, context), resources.scheduler(), new Outcome());
+                PipelineBuilder.stagesOf(root.input(), result, context, profile), resources.scheduler(), new Outcome());
     }
 
     /** The result applies the outermost limit itself, so those rows stream too. */

@@ -6,9 +6,9 @@ import io.skep.engine.execution.physical.PhysicalPlan;
 import io.skep.engine.execution.pipeline.BatchStore;
 import io.skep.engine.execution.pipeline.QueryContext;
 import io.skep.engine.execution.pipeline.Stage;
+import io.skep.engine.execution.spill.Block;
 import io.skep.engine.expression.Expression;
 import io.skep.engine.type.DataType;
-import io.skep.engine.vector.Batch;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -35,7 +35,7 @@ final class RecursionRun {
     /** Where the rows of the next level go, starting with the anchor's. */
     BatchStore newLevel() {
         List<DataType> types = Expression.typesOf(plan.output());
-        levels.add(new BatchStore(types, context.memory().newReservation("a recursive CTE")));
+        levels.add(new BatchStore(types, "a recursive CTE", context));
         return levels.getLast();
     }
 
@@ -46,7 +46,7 @@ final class RecursionRun {
 
     private List<Stage> nextLevel() {
         BatchStore previous = levels.getLast();
-        long added = previous.batches().stream().mapToLong(Batch::size).sum();
+        long added = Block.rowsIn(previous.blocks());
         rows += added;
         if (added == 0) {
             return List.of();
@@ -71,8 +71,8 @@ final class RecursionRun {
         return stages;
     }
 
-    List<Batch> batches() {
-        return levels.stream().flatMap(level -> level.batches().stream()).toList();
+    List<Block> blocks() {
+        return levels.stream().flatMap(level -> level.blocks().stream()).toList();
     }
 
     void release() {

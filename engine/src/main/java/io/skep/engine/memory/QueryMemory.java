@@ -5,15 +5,36 @@ import io.skep.engine.error.SkepException;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
-/** One query's share of the pool. Closing it gives everything back, however the query ended. */
+/**
+ * One query's part of the pool, or the part of that which one operator holds. Closing either gives back all that the
+ * query holds, however it ended.
+ */
 public final class QueryMemory implements AutoCloseable {
     private final MemoryPool pool;
-    private final List<Runnable> cleanUps = new CopyOnWriteArrayList<>();
-    private long reserved;
-    private boolean closed;
+    private final Totals query;
+    private long held;
+    private long peak;
+    private long spilled;
+
+    /** What all the operators of a query have in common. Its monitor guards their counts too. */
+    private static final class Totals {
+        private final List<Runnable> cleanUps = new CopyOnWriteArrayList<>();
+        private long reserved;
+        private boolean closed;
+    }
 
     QueryMemory(MemoryPool pool) {
+        this(pool, new Totals());
+    }
+
+    private QueryMemory(MemoryPool pool, Totals query) {
         this.pool = pool;
+        this.query = query;
+    }
+
+    /** An account of its own for one operator of this query. */
+    public QueryMemory forOperator() {
+        return new QueryMemory(pool, query);
     }
 
     /** Opens an empty reservation. {@code purpose} completes the phrase "memory for", as in "a sort". */
@@ -21,31 +42,99 @@ public final class QueryMemory implements AutoCloseable {
         return new Reservation(this, purpose);
     }
 
-    synchronized void change(long bytes, String purpose) {
-        if (closed) {
-            return;
-        }
-        if (!pool.tryReserve(bytes)) {
-            throw new SkepException(
-                    ErrorClass.UNABLE_TO_ACQUIRE_MEMORY,
-                    ("There is not enough memory for %s. This query holds %d MB and needs %d MB more, and all queries"
-                                    + " share %d MB. Raise SKEP_HEAP, or make the query hold fewer rows.")
-                            .formatted(purpose, reserved >> 20, Math.ceilDiv(bytes, 1 << 20), pool.limit() >> 20));
-        }
-        reserved += bytes;
+    /** What all queries may hold together. */
+    public long limit() {
+        return pool.limit();
     }
 
-    /** Has something else freed, such as open files. It runs on each {@link #close()}, from any thread. */
+    /** What no query holds just now. */
+    public long free() {
+        return pool.limit() - pool.reserved();
+    }
+
+    /** The most that this account has held at once. */
+    public long peak() {
+        synchronized (query) {
+            return peak;
+        }
+    }
+
+    /** The bytes that this account has written to disk. */
+    public long spilled() {
+        synchronized (query) {
+            return spilled;
+        }
+    }
+
+    public void countSpill(long bytes) {
+        synchronized (query) {
+            spilled += bytes;
+        }
+    }
+
+    void change(long bytes, String purpose) {
+        synchronized (query) {
+            if (query.closed) {
+                return;
+            }
+            if (!pool.tryReserve(bytes)) {
+                throw shortage(bytes, purpose);
+            }
+            count(bytes);
+        }
+    }
+
+    boolean tryGrowWithinShare(long bytes) {
+        synchronized (query) {
+            if (query.closed) {
+                return true;
+            }
+            boolean granted = pool.tryReserveWithinShare(bytes, held);
+            if (granted) {
+                count(bytes);
+            }
+            return granted;
+        }
+    }
+
+    private void count(long bytes) {
+        query.reserved += bytes;
+        held += bytes;
+        peak = Math.max(peak, held);
+    }
+
+    private SkepException shortage(long bytes, String purpose) {
+        return new SkepException(
+                ErrorClass.UNABLE_TO_ACQUIRE_MEMORY,
+                ("There is not enough memory for %s. This query holds %d MB and needs %d MB more, and all queries"
+                                + " share %d MB. Raise SKEP_HEAP, or make the query hold fewer rows.")
+                        .formatted(purpose, query.reserved >> 20, Math.ceilDiv(bytes, 1 << 20), pool.limit() >> 20));
+    }
+
+    /**
+     * Has something else freed, such as open files. It runs on each {@link #close()}, from any thread, and at once if
+     * the query is closed already.
+     */
     public void onClose(Runnable cleanUp) {
-        cleanUps.add(cleanUp);
+        query.cleanUps.add(cleanUp);
+        if (isClosed()) {
+            cleanUp.run();
+        }
+    }
+
+    private boolean isClosed() {
+        synchronized (query) {
+            return query.closed;
+        }
     }
 
     @Override
     public void close() {
-        synchronized (this) {
-            change(-reserved, "");
-            closed = true;
+        synchronized (query) {
+            pool.tryReserve(-query.reserved);
+            query.reserved = 0;
+            query.closed = true;
         }
-        cleanUps.forEach(Runnable::run);
+        query.cleanUps.forEach(Runnable::run);
     }
 }

@@ -58,6 +58,9 @@ final class StatementReader {
     }
 
     private static Statement explained(ExplainClauseContext explain, Statement statement) {
+        if (explain.ANALYZE() != null) {
+            return new Statement.Explain(Statement.Explain.Mode.ANALYZE, statement);
+        }
         if (explain.CODEGEN() != null) {
             return new Statement.Explain(Statement.Explain.Mode.CODEGEN, statement);
         }

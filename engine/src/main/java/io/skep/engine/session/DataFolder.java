@@ -11,6 +11,7 @@ import java.nio.file.Path;
 /** Where an engine keeps its catalog and its tables. Both paths are absolute. */
 public record DataFolder(Path path, String warehouse) {
     private static final String HIVE_WAREHOUSE = "hive.metastore.warehouse.dir";
+    private static final String SPARK_LOCAL_FOLDERS = "spark.local.dir";
     private static final String METASTORE_DATABASE = "javax.jdo.option.ConnectionURL";
 
     public static DataFolder of(Settings settings) {
@@ -30,6 +31,17 @@ public record DataFolder(Path path, String warehouse) {
         String warehouse =
                 chosen.isEmpty() ? Locations.resolve(data, "warehouse") : UserPaths.location(chosen, workingFolder);
         return new DataFolder(Path.of(data), warehouse);
+    }
+
+    Path spillFolder(Settings settings) {
+        String chosen = settings.get(EngineSettings.SPILL_DIR);
+        if (chosen.isEmpty()) {
+            chosen = settings.values()
+                    .getOrDefault(SPARK_LOCAL_FOLDERS, "")
+                    .split(",", -1)[0]
+                    .strip();
+        }
+        return chosen.isEmpty() ? path.resolve("spill") : Path.of(chosen).toAbsolutePath();
     }
 
     /** So that SET and <code>${spark.sql.warehouse.dir}</code> give the folders that are in use. */

@@ -10,6 +10,7 @@ import io.skep.engine.command.TableCache;
 import io.skep.engine.command.TemporaryViews;
 import io.skep.engine.execution.ExecutionResources;
 import io.skep.engine.execution.pipeline.Scheduler;
+import io.skep.engine.execution.spill.SpillFolder;
 import io.skep.engine.filesystem.WritableFileSystem;
 import io.skep.engine.memory.MemoryPool;
 import io.skep.engine.setting.EngineSettings;
@@ -69,9 +70,12 @@ public final class Engine implements AutoCloseable {
             catalog.close();
             throw failure;
         }
+        SpillFolder spillFolder = new SpillFolder(data.spillFolder(settings));
+        spillFolder.removeLeftovers();
         this.resources = new ExecutionResources(
                 new Scheduler(settings.get(EngineSettings.THREADS)),
                 new MemoryPool(settings.get(EngineSettings.MEMORY_LIMIT)),
+                spillFolder,
                 new ClassCache());
         TableCache cache = new TableCache(settings.get(EngineSettings.CACHE_LIMIT));
         warehouse.onChange(claim -> cache.changed(claim, catalog));
@@ -87,6 +91,11 @@ public final class Engine implements AutoCloseable {
     /** The bytes that running queries have reserved. */
     public long reservedMemory() {
         return resources.memory().reserved();
+    }
+
+    /** How many spill files running queries hold. */
+    public int spillFiles() {
+        return resources.spillFolder().openFiles();
     }
 
     /** The bytes that CACHE TABLE holds. */

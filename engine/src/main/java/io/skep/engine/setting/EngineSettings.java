@@ -134,6 +134,14 @@ public final class EngineSettings {
             "How much memory all running queries may reserve together. By default 60% of the heap.",
             SettingParsers::byteSize);
 
+    public static final Setting<String> SPILL_DIR = new Setting<>(
+            "skep.spill.dir",
+            "",
+            Scope.SERVER,
+            "The local folder for the rows of queries that do not fit in memory. By default the first folder of"
+                    + " spark.local.dir, or else spill in the data folder.",
+            text -> text);
+
     public static final Setting<String> HIVE_VERSION = new Setting<>(
             "spark.sql.hive.version",
             "2.3.10",
@@ -291,6 +299,7 @@ public final class EngineSettings {
             CODEGEN,
             THREADS,
             MEMORY_LIMIT,
+            SPILL_DIR,
             CACHE_LIMIT,
             JAVA_FUNCTIONS,
             HIVE_VERSION,

@@ -28,7 +28,8 @@ public sealed interface Statement
         public enum Mode {
             SIMPLE,
             EXTENDED,
-            CODEGEN
+            CODEGEN,
+            ANALYZE
         }
     }
 

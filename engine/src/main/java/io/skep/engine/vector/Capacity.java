@@ -5,7 +5,7 @@ import io.skep.engine.error.SkepException;
 
 /** How arrays grow. */
 public final class Capacity {
-    private static final int MAX_LENGTH = Integer.MAX_VALUE - 16;
+    public static final int MAX_LENGTH = Integer.MAX_VALUE - 16;
 
     private Capacity() {}
 

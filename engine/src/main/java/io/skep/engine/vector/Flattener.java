@@ -1,6 +1,8 @@
 package io.skep.engine.vector;
 
 import io.skep.engine.type.DataType;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Gives a flat view of one column after another, in arrays that it reuses. One thread uses it at a time. */
 public final class Flattener {
@@ -10,6 +12,15 @@ public final class Flattener {
 
     public Flattener(DataType type) {
         this.builder = VectorBuilder.of(type);
+    }
+
+    /** Each column of a batch, through the flattener in its place. */
+    public static List<FlatVector> flattenAll(List<Flattener> flatteners, Batch batch) {
+        List<FlatVector> columns = new ArrayList<>(flatteners.size());
+        for (int i = 0; i < flatteners.size(); i++) {
+            columns.add(flatteners.get(i).flatten(batch.column(i)));
+        }
+        return columns;
     }
 
     /** The result is good until the next call, and no longer than {@code vector} is. */

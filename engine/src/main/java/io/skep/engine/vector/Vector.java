@@ -8,6 +8,14 @@ public sealed interface Vector permits FlatVector, ConstantVector, DictionaryVec
 
     boolean isNull(int row);
 
+    /** False only if no row is NULL. It does not look at the rows. */
+    default boolean mayHaveNulls() {
+        if (this instanceof FlatVector flat) {
+            return flat.nulls() != null;
+        }
+        return this instanceof DictionaryVector picked ? picked.dictionary().nulls() != null : isNull(0);
+    }
+
     /** The boxed value, as {@link io.skep.engine.type.Layout} describes. */
     @Nullable
     Object get(int row);

@@ -3,6 +3,7 @@ package io.skep.engine.execution;
 import io.skep.engine.codegen.ClassCache;
 import io.skep.engine.execution.physical.PhysicalPlan;
 import io.skep.engine.execution.pipeline.Scheduler;
+import io.skep.engine.execution.spill.SpillFolder;
 import io.skep.engine.expression.Column;
 import io.skep.engine.expression.Expression;
 import io.skep.engine.expression.Literal;
@@ -21,6 +22,7 @@ import io.skep.engine.type.StructType;
 import io.skep.engine.type.StructValue;
 import io.skep.engine.vector.Batch;
 import io.skep.engine.vector.Vector;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,8 +33,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds physical plans by hand, and runs them. */
 final class Plans {
-    private static final ExecutionResources RESOURCES =
-            new ExecutionResources(new Scheduler(4), new MemoryPool(1L << 30), new ClassCache());
+    private static final ExecutionResources RESOURCES = new ExecutionResources(
+            new Scheduler(4), new MemoryPool(1L << 30), new SpillFolder(Path.of("target", "spill")), new ClassCache());
 
     private Plans() {}
 

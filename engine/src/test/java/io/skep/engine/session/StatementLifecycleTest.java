@@ -16,8 +16,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 /** How statements share an engine, and how they end. */
 @Timeout(60)
@@ -93,18 +91,10 @@ class StatementLifecycleTest {
         }
     }
 
-    @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            value = {
-                "a sort         | SELECT id FROM range(90000000) ORDER BY -id",
-                "an aggregation | SELECT id, count(*) FROM range(90000000) GROUP BY id",
-                "a join         | SELECT count(*) FROM range(90000000) a JOIN range(90000000) b USING (id)"
-            })
-    void aQueryThatOutgrowsMemoryFailsAlone(String purpose, String sql) {
-        assertThatThrownBy(() -> session.run(sql))
-                .hasMessageContaining("[UNABLE_TO_ACQUIRE_MEMORY]")
-                .hasMessageContaining(purpose);
+    @Test
+    void aQueryThatCannotFitEvenBySpillingFailsAlone() {
+        assertThatThrownBy(() -> session.run("SELECT collect_list(id) FROM range(90000000)"))
+                .hasMessageContainingAll("[UNABLE_TO_ACQUIRE_MEMORY]", "an aggregation");
 
         assertThat(session.line("SELECT count(DISTINCT id % 1000) FROM range(100000)"))
                 .isEqualTo("1000");

@@ -3,17 +3,11 @@ package io.skep.engine.execution.aggregate;
 import static java.util.Objects.requireNonNull;
 
 import io.skep.engine.codegen.Aggregation;
+import io.skep.engine.execution.hash.PartitionedRows;
 import io.skep.engine.execution.pipeline.MorselSource;
-import io.skep.engine.execution.pipeline.QueryContext;
 import io.skep.engine.execution.pipeline.Task;
-import io.skep.engine.type.DataType;
 import io.skep.engine.vector.Batch;
-import io.skep.engine.vector.DictionaryVector;
-import io.skep.engine.vector.DoubleBuilder;
-import io.skep.engine.vector.DoubleVector;
 import io.skep.engine.vector.Selector;
-import io.skep.engine.vector.Vector;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -25,29 +19,40 @@ public final class AggregateSource implements MorselSource {
 
     private static final int MOST_PARTITION_BITS = 12;
 
-    private final Supplier<List<Groups>> input;
-    private final List<DataType> keyTypes;
-    private final Supplier<Aggregation> aggregations;
-    private final QueryContext context;
+    private final Supplier<List<BoundedGroups>> input;
+    private final GroupLayout layout;
+    private final PartitionedRows overflow;
     private List<Groups> tables = List.of();
     private List<Partitioning> partitionings = List.of();
+    private boolean spilled;
     private int morsels;
 
-    AggregateSource(
-            Supplier<List<Groups>> input,
-            List<DataType> keyTypes,
-            Supplier<Aggregation> aggregations,
-            QueryContext context) {
+    AggregateSource(Supplier<List<BoundedGroups>> input, GroupLayout layout, PartitionedRows overflow) {
         this.input = input;
-        this.keyTypes = keyTypes;
-        this.aggregations = aggregations;
-        this.context = context;
+        this.layout = layout;
+        this.overflow = overflow;
     }
 
-    /** The stage that partitions the workers' groups. A lone worker's need no merging. */
+    /** The stage that partitions the workers' groups: on disk, if any are there already. */
     public List<Task> partition() {
-        tables = input.get();
-        tables.forEach(groups -> groups.table().dropIndex());
+        List<BoundedGroups> workers = input.get();
+        spilled = !overflow.isEmpty();
+        if (!spilled) {
+            return partitionInMemory(workers.stream().map(BoundedGroups::groups).toList());
+        }
+        morsels = overflow.bits().partitions();
+        workers.forEach(BoundedGroups::startEviction);
+        return workers.stream().<Task>map(worker -> worker::evictSome).toList();
+    }
+
+    /** A lone worker's groups need no merging. */
+    private List<Task> partitionInMemory(List<Groups> all) {
+        tables = all;
+        for (Groups groups : tables) {
+            groups.memory().trim();
+            groups.table().dropIndex();
+        }
+
         long total = tables.stream().mapToLong(groups -> groups.table().size()).sum();
         if (tables.size() == 1) {
             morsels = (int) Math.ceilDiv(total, GROUPS_PER_MORSEL);
@@ -56,7 +61,7 @@ public final class AggregateSource implements MorselSource {
         int bits = Math.min(MOST_PARTITION_BITS, Long.SIZE - Long.numberOfLeadingZeros(total / GROUPS_PER_MORSEL));
         morsels = 1 << bits;
         partitionings = tables.stream()
-                .map(groups -> new Partitioning(groups, keyTypes, bits))
+                .map(groups -> new Partitioning(groups, layout.keyTypes(), bits))
                 .toList();
         return List.copyOf(partitionings);
     }
@@ -65,6 +70,7 @@ public final class AggregateSource implements MorselSource {
         tables.forEach(groups -> groups.memory().close());
         tables = List.of();
         partitionings = List.of();
+        overflow.release();
     }
 
     @Override
@@ -74,36 +80,15 @@ public final class AggregateSource implements MorselSource {
 
     @Override
     public Reader newReader() {
+        if (spilled) {
+            return new SpilledGroupsReader(layout, overflow);
+        }
         return partitionings.isEmpty() ? new RangeReader() : new MergingReader();
-    }
-
-    private static Batch results(Groups groups, int from, int count, Aggregation aggregation) {
-        List<Vector> columns = new ArrayList<>();
-        for (Vector key : groups.table().keys().slice(from, count).columns()) {
-            columns.add(withoutNegativeZero(key));
-        }
-        columns.addAll(aggregation.results(groups.states(), from, count));
-        return new Batch(count, columns);
-    }
-
-    /** The two zeros are one group, whose key is 0.0 whichever came first. */
-    private static Vector withoutNegativeZero(Vector key) {
-        Vector stored = key instanceof DictionaryVector picked ? picked.dictionary() : key;
-        if (!(stored instanceof DoubleVector)) {
-            return key;
-        }
-        DoubleBuilder builder = new DoubleBuilder();
-        builder.appendAll(key);
-        DoubleVector copy = (DoubleVector) builder.build();
-        for (int row = 0; row < copy.size(); row++) {
-            copy.values()[row] += 0.0;
-        }
-        return copy;
     }
 
     /** Reads ranges of the only table. */
     private final class RangeReader implements Reader {
-        private final Aggregation aggregation = aggregations.get();
+        private final Aggregation aggregation = layout.aggregations().get();
         private final Groups groups = tables.getFirst();
         private int next;
         private int end;
@@ -118,13 +103,13 @@ public final class AggregateSource implements MorselSource {
         public @Nullable Batch next() {
             int count = Math.min(Batch.CAPACITY, end - next);
             next += count;
-            return count == 0 ? null : results(groups, next - count, count, aggregation);
+            return count == 0 ? null : groups.results(next - count, count, aggregation);
         }
     }
 
     /** Merges one partition of every table, giving empty batches meanwhile, and then gives its results. */
     private final class MergingReader implements Reader {
-        private final Aggregation aggregation = aggregations.get();
+        private final Aggregation aggregation = layout.aggregations().get();
         private final Selector selector = new Selector();
         private final int[] sourceIds = new int[Batch.CAPACITY];
         private final int[] mergedIds = new int[Batch.CAPACITY];
@@ -139,7 +124,7 @@ public final class AggregateSource implements MorselSource {
             partition = morsel;
             tablesMerged = 0;
             position = 0;
-            merged = new Groups(keyTypes, aggregation, context.memory());
+            merged = layout.newGroups(aggregation);
             merged.table()
                     .ensureCapacity(partitionings.stream()
                             .mapToLong(table -> table.sizeOf(morsel))
@@ -155,7 +140,7 @@ public final class AggregateSource implements MorselSource {
             }
             int count = Math.min(Batch.CAPACITY, target.table().size() - position);
             position += count;
-            return count == 0 ? null : results(target, position - count, count, aggregation);
+            return count == 0 ? null : target.results(position - count, count, aggregation);
         }
 
         private void mergeSome(Partitioning source, Groups target) {

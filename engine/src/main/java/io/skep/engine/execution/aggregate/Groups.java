@@ -7,6 +7,12 @@ import io.skep.engine.memory.QueryMemory;
 import io.skep.engine.memory.Reservation;
 import io.skep.engine.type.DataType;
 import io.skep.engine.vector.Batch;
+import io.skep.engine.vector.Capacity;
+import io.skep.engine.vector.DictionaryVector;
+import io.skep.engine.vector.DoubleBuilder;
+import io.skep.engine.vector.DoubleVector;
+import io.skep.engine.vector.Vector;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Some distinct keys, each with the states of its aggregates. One thread changes it at a time. */
@@ -31,6 +37,37 @@ final class Groups {
     void findOrAdd(Batch keys, int[] ids) {
         finder.findOrAdd(keys, ids);
         states.growTo(table.size());
+    }
+
+    /** Whether one of the arrays could not double again, however much memory there is. */
+    boolean isNearlyFull() {
+        long slots = (long) table.size() * Math.max(4, states.wordsPerGroup() + states.objectsPerGroup());
+        return Math.max(slots, table.keyBytes()) > Capacity.MAX_LENGTH / 2;
+    }
+
+    /** The keys and then the results of at most a batch of groups, good until the aggregation is next used. */
+    Batch results(int from, int count, Aggregation aggregation) {
+        List<Vector> columns = new ArrayList<>();
+        for (Vector key : table.keys().slice(from, count).columns()) {
+            columns.add(withoutNegativeZero(key));
+        }
+        columns.addAll(aggregation.results(states, from, count));
+        return new Batch(count, columns);
+    }
+
+    /** The two zeros are one group, whose key is 0.0 whichever came first. */
+    private static Vector withoutNegativeZero(Vector key) {
+        Vector stored = key instanceof DictionaryVector picked ? picked.dictionary() : key;
+        if (!(stored instanceof DoubleVector)) {
+            return key;
+        }
+        DoubleBuilder builder = new DoubleBuilder();
+        builder.appendAll(key);
+        DoubleVector copy = (DoubleVector) builder.build();
+        for (int row = 0; row < copy.size(); row++) {
+            copy.values()[row] += 0.0;
+        }
+        return copy;
     }
 
     KeyTable table() {

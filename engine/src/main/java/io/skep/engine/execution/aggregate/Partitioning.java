@@ -4,9 +4,7 @@ import io.skep.engine.execution.hash.KeyHasher;
 import io.skep.engine.execution.pipeline.Task;
 import io.skep.engine.type.DataType;
 import io.skep.engine.vector.Batch;
-import io.skep.engine.vector.FlatVector;
 import io.skep.engine.vector.Flattener;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -57,11 +55,7 @@ final class Partitioning implements Task {
 
     private void hashNextBatch() {
         Batch batch = keys.slice(hashed, Math.min(Batch.CAPACITY, keys.size() - hashed));
-        List<FlatVector> columns = new ArrayList<>();
-        for (int i = 0; i < flatteners.size(); i++) {
-            columns.add(flatteners.get(i).flatten(batch.column(i)));
-        }
-        long[] hashes = hasher.hash(columns, batch.size());
+        long[] hashes = hasher.hash(Flattener.flattenAll(flatteners, batch), batch.size());
         for (int row = 0; row < batch.size(); row++) {
             partitionOf[hashed++] = (short) (hashes[row] >>> (Long.SIZE - bits));
         }

@@ -13,6 +13,7 @@ import java.util.Arrays;
 /** Reads a column of INT or LONG layout as longs. One thread uses it at a time. */
 public final class IntegerReader {
     private long[] widened = new long[0];
+    private long[] present = widened;
 
     public static boolean reads(DataType type) {
         return type.layout() == Layout.INT || type.layout() == Layout.LONG;
@@ -35,6 +36,30 @@ public final class IntegerReader {
             Arrays.fill(widened, 0, count, vector.get(0) instanceof Number constant ? constant.longValue() : 0);
         }
         return widened;
+    }
+
+    /** Reads the values that are not NULL, for {@link #values()} to give, and returns their count. */
+    public int readWithoutNulls(Vector vector) {
+        long[] all = read(vector);
+        present = all;
+        if (!vector.mayHaveNulls()) {
+            return vector.size();
+        }
+        if (widened.length < vector.size()) {
+            widened = new long[Capacity.grown(widened.length, vector.size())];
+        }
+        present = widened;
+        int count = 0;
+        for (int row = 0; row < vector.size(); row++) {
+            widened[count] = all[row];
+            count += vector.isNull(row) ? 0 : 1;
+        }
+        return count;
+    }
+
+    /** Good until the next read, and only to read. */
+    public long[] values() {
+        return present;
     }
 
     private void widen(int[] values, int count) {

@@ -1,7 +1,5 @@
 package io.skep.engine.execution.hash;
 
-import io.skep.engine.memory.Reservation;
-
 /** Keys that lie close together, as a bit for each value of their range. It is exact, and can number its keys. */
 public final class KeyBitmap implements KeyFilter {
     private static final long BITS_ALWAYS_AFFORDABLE = 1L << 23;
@@ -19,30 +17,46 @@ public final class KeyBitmap implements KeyFilter {
     /** For each word, how many keys come before it. */
     private final int[] ranks;
 
-    private final int size;
+    private int size;
 
-    KeyBitmap(long[] keys, long min, long max, Reservation memory) {
-        this.min = min;
-        this.max = max;
+    KeyBitmap(KeyRange range) {
+        min = range.min();
+        max = range.max();
         outside = max - min + 1;
-        int length = (int) (outside / Long.SIZE) + 1;
-        memory.grow((long) length * (Long.BYTES + Integer.BYTES));
-        words = new long[length];
-        for (long key : keys) {
-            words[(int) ((key - min) >>> 6)] |= 1L << (key - min);
+        words = new long[wordsFor(range)];
+        ranks = new int[words.length];
+    }
+
+    public static boolean suits(long count, KeyRange range) {
+        long span = range.max() - range.min();
+        return !range.isEmpty()
+                && span >= 0
+                && span < Math.min(MOST_BITS, BITS_ALWAYS_AFFORDABLE + BITS_PER_KEY * count);
+    }
+
+    static long bytesFor(KeyRange range) {
+        return (long) wordsFor(range) * (Long.BYTES + Integer.BYTES);
+    }
+
+    private static int wordsFor(KeyRange range) {
+        return (int) ((range.max() - range.min() + 1) / Long.SIZE) + 1;
+    }
+
+    void add(long[] keys, int count) {
+        for (int i = 0; i < count; i++) {
+            long offset = keys[i] - min;
+            words[(int) (offset >>> 6)] |= 1L << offset;
         }
-        ranks = new int[length];
+    }
+
+    /** Called after the last key. */
+    void numberKeys() {
         int seen = 0;
-        for (int i = 0; i < length; i++) {
+        for (int i = 0; i < words.length; i++) {
             ranks[i] = seen;
             seen += Long.bitCount(words[i]);
         }
         size = seen;
-    }
-
-    static boolean suits(int count, long min, long max) {
-        long span = max - min;
-        return count > 0 && span >= 0 && span < Math.min(MOST_BITS, BITS_ALWAYS_AFFORDABLE + BITS_PER_KEY * count);
     }
 
     @Override

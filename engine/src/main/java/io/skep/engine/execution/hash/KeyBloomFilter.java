@@ -1,24 +1,32 @@
 package io.skep.engine.execution.hash;
 
-import io.skep.engine.memory.Reservation;
-
 /** Keys that lie far apart, as a Bloom filter that sets three bits of one word, so a test reads memory once. */
 public final class KeyBloomFilter implements KeyFilter {
     private static final int KEYS_PER_WORD = 4;
+    private static final int MOST_WORDS = 1 << 30;
 
     private final long min;
     private final long max;
     private final long[] words;
 
-    KeyBloomFilter(long[] keys, long min, long max, Reservation memory) {
-        this.min = min;
-        this.max = max;
-        int length = Integer.highestOneBit(keys.length / KEYS_PER_WORD + 1) * 2;
-        memory.grow((long) length * Long.BYTES);
-        words = new long[length];
-        for (long key : keys) {
-            long hash = KeyHasher.mix(key);
-            words[(int) hash & (length - 1)] |= bitsOf(hash);
+    KeyBloomFilter(long count, KeyRange range) {
+        min = range.min();
+        max = range.max();
+        words = new long[wordsFor(count)];
+    }
+
+    static long bytesFor(long count) {
+        return (long) wordsFor(count) * Long.BYTES;
+    }
+
+    private static int wordsFor(long count) {
+        return (int) Math.min(MOST_WORDS, Long.highestOneBit(count / KEYS_PER_WORD + 1) * 2);
+    }
+
+    void add(long[] keys, int count) {
+        for (int i = 0; i < count; i++) {
+            long hash = KeyHasher.mix(keys[i]);
+            words[(int) hash & (words.length - 1)] |= bitsOf(hash);
         }
     }
 

@@ -10,7 +10,6 @@ import io.skep.engine.vector.Capacity;
 import io.skep.engine.vector.FlatVector;
 import io.skep.engine.vector.Flattener;
 import io.skep.engine.vector.Selector;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -42,6 +41,10 @@ public final class KeyTable {
         return keys.size();
     }
 
+    public long keyBytes() {
+        return keys.bytes();
+    }
+
     /** All the keys, in the order of their numbers. */
     public Batch keys() {
         return keys.rows();
@@ -62,7 +65,7 @@ public final class KeyTable {
                     "A join or GROUP BY has over 500 million distinct keys. Make it hold fewer.");
         }
         long[] old = slots;
-        int length = (int) Long.highestOneBit(count * 2 - 1) * 2;
+        int length = (int) slotsFor(count);
         memory.grow((long) length * Long.BYTES);
         slots = new long[length];
         for (long entry : old) {
@@ -71,6 +74,22 @@ public final class KeyTable {
             }
         }
         memory.shrink((long) old.length * Long.BYTES);
+    }
+
+    /** The most that a table reserves on its way to {@code count} keys that take {@code keyBytes} together. */
+    public static long bytesFor(long count, long keyBytes) {
+        return slotsFor(count) * Long.BYTES * 3 / 2 + RowBuffer.bytesToHold(keyBytes);
+    }
+
+    /** What {@code count} more keys would reserve, if they are like those so far. */
+    public long bytesToAdd(int count) {
+        long needed = slotsFor((long) size() + count);
+        long keyBytes = RowBuffer.bytesToHold(keys.bytes() / Math.max(1, size()) * count);
+        return keyBytes + (needed > slots.length ? needed * Long.BYTES : 0);
+    }
+
+    private static long slotsFor(long count) {
+        return Long.highestOneBit(Math.max(1, count * 2 - 1)) * 2;
     }
 
     /** Frees the slots. The keys stay, but can no longer be searched or added to. */
@@ -125,10 +144,7 @@ public final class KeyTable {
         }
 
         private void resolve(Batch batch, int[] ids, boolean adding) {
-            List<FlatVector> columns = new ArrayList<>(types.size());
-            for (int i = 0; i < types.size(); i++) {
-                columns.add(flatteners.get(i).flatten(batch.column(i)));
-            }
+            List<FlatVector> columns = Flattener.flattenAll(flatteners, batch);
             int count = batch.size();
             long[] hashes = hasher.hash(columns, count);
             startWithAllRows(count);

@@ -4,7 +4,6 @@ import io.skep.engine.execution.physical.HashJoin;
 import io.skep.engine.execution.pipeline.MorselSource;
 import io.skep.engine.vector.Batch;
 import java.util.Arrays;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What a join owes for its build rows. It runs after every probe. */
@@ -13,22 +12,22 @@ final class BuildRemainderSource implements MorselSource {
     private static final boolean[] NONE_UNKNOWN = new boolean[Batch.CAPACITY];
 
     private final HashJoin join;
-    private final Supplier<JoinTable> table;
+    private final JoinTable table;
 
-    BuildRemainderSource(HashJoin join, Supplier<JoinTable> table) {
+    BuildRemainderSource(HashJoin join, JoinTable table) {
         this.join = join;
         this.table = table;
     }
 
     @Override
     public int start() {
-        return Math.ceilDiv(table.get().rows().size(), ROWS_PER_MORSEL);
+        return Math.ceilDiv(table.matched().length, ROWS_PER_MORSEL);
     }
 
     @Override
     public Reader newReader() {
-        Batch rows = table.get().rows();
-        boolean[] matched = table.get().matched();
+        Batch rows = table.rows();
+        boolean[] matched = table.matched();
         Remainders remainders = new Remainders(join, join.buildSide());
         return new Reader() {
             private int next;

@@ -3,13 +3,11 @@ package io.skep.engine.execution.join;
 import io.skep.engine.execution.hash.IntegerReader;
 import io.skep.engine.execution.hash.KeyBitmap;
 import io.skep.engine.execution.hash.KeyFilter;
+import io.skep.engine.execution.hash.KeyFilterBuilder;
 import io.skep.engine.execution.hash.KeyTable;
 import io.skep.engine.execution.physical.HashJoin;
-import io.skep.engine.expression.Expression;
 import io.skep.engine.memory.Reservation;
-import io.skep.engine.type.DataType;
 import io.skep.engine.vector.Batch;
-import io.skep.engine.vector.DictionaryVector;
 import io.skep.engine.vector.FlatVector;
 import io.skep.engine.vector.Vector;
 import java.util.ArrayList;
@@ -25,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class JoinIndex {
     static final int END = -1;
 
+    private final BuildSummary whole;
     private final Batch keys;
     private final Reservation memory;
     private final @Nullable KeyFilter[] filters;
@@ -39,7 +38,9 @@ final class JoinIndex {
     private int @Nullable [] nextRows;
     private int rowsLeft;
 
-    JoinIndex(HashJoin join, Batch keys, Reservation memory) {
+    JoinIndex(BuildLayout layout, BuildSummary whole, Batch keys, Reservation memory) {
+        HashJoin join = layout.join();
+        this.whole = whole;
         this.keys = keys;
         this.memory = memory;
         filters = new KeyFilter[join.keys().size()];
@@ -48,18 +49,31 @@ final class JoinIndex {
                 strictKeysWithNulls.add(key);
             }
         }
-        List<DataType> types = Expression.typesOf(join.keysOf(join.buildSide()));
-        boolean oneInteger = types.size() == 1
-                && IntegerReader.reads(types.getFirst())
-                && !join.keys().getFirst().nullSafe();
-        bitmap = oneInteger && filterOf(0) instanceof KeyBitmap dense ? dense : null;
-        table = new KeyTable(types, memory);
+        bitmap = usesBitmap(layout, whole, keys.size()) ? (KeyBitmap) filterOf(0) : null;
+        table = new KeyTable(layout.keyTypes(), memory);
+
         builder = new Search();
         rowsLeft = keys.size();
         int numbers = bitmap == null ? keys.size() : bitmap.size();
         memory.grow((long) numbers * Integer.BYTES);
         firstRows = new int[numbers];
         Arrays.fill(firstRows, END);
+    }
+
+    private static boolean usesBitmap(BuildLayout layout, BuildSummary whole, long rows) {
+        return layout.keyPlaces().size() == 1
+                && KeyBitmap.suits(rows, whole.ranges().getFirst());
+    }
+
+    /** The most that the index of some rows reserves, with the filters of its keys. */
+    static long bytesFor(BuildLayout layout, BuildSummary whole, long rows, long keyBytes) {
+        long chains = 2L * Integer.BYTES * rows;
+        long filters = whole.ranges().stream()
+                .filter(range -> !range.isEmpty())
+                .mapToLong(range -> KeyFilterBuilder.bytesFor(rows, range))
+                .sum();
+        boolean hashes = !layout.keyPlaces().isEmpty() && !usesBitmap(layout, whole, rows);
+        return chains + filters + (hashes ? KeyTable.bytesFor(rows, keyBytes) : 0);
     }
 
     /** Indexes a batch of rows, and returns whether more are left. It goes backwards, so that chains go forwards. */
@@ -101,7 +115,7 @@ final class JoinIndex {
         return nextRows;
     }
 
-    boolean hasNullKey() {
+    private boolean hasNullKey() {
         return !strictKeysWithNulls.isEmpty();
     }
 
@@ -109,7 +123,14 @@ final class JoinIndex {
     synchronized KeyFilter filterOf(int key) {
         KeyFilter filter = filters[key];
         if (filter == null) {
-            filter = KeyFilter.of((FlatVector) keys.column(key), memory);
+            KeyFilterBuilder values =
+                    new KeyFilterBuilder(keys.size(), whole.ranges().get(key), memory);
+            Batch column = new Batch(keys.size(), List.of(keys.column(key)));
+            for (int from = 0; from < keys.size(); from += Batch.CAPACITY) {
+                values.add(column.slice(from, Math.min(Batch.CAPACITY, keys.size() - from))
+                        .column(0));
+            }
+            filter = values.build();
             filters[key] = filter;
         }
         return filter;
@@ -165,8 +186,7 @@ final class JoinIndex {
         }
 
         private static int withoutNulls(Vector key, int[] rows, int count) {
-            Vector stored = key instanceof DictionaryVector picked ? picked.dictionary() : key;
-            if (stored instanceof FlatVector flat && flat.nulls() == null) {
+            if (!key.mayHaveNulls()) {
                 return count;
             }
             int kept = 0;

@@ -9,7 +9,6 @@ import io.skep.engine.execution.pipeline.Operator;
 import io.skep.engine.plan.JoinKind;
 import io.skep.engine.vector.Batch;
 import io.skep.engine.vector.Selector;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +21,7 @@ final class JoinProbe implements Operator {
     private final JoinIndex.Search search;
     private final Projection keys;
     private final PairTests tests;
+    private final ProbeHistory history;
     private final Remainders remainders;
     private final boolean tracksProbeRows;
     private final Selector probeSelector = new Selector();
@@ -44,8 +44,9 @@ final class JoinProbe implements Operator {
     private Batch probe = Batch.EMPTY;
     private boolean owesRemainder;
 
-    JoinProbe(HashJoin join, JoinTable table, Projection keys, PairTests tests) {
+    JoinProbe(HashJoin join, JoinTable table, Projection keys, PairTests tests, ProbeHistory history) {
         this.join = join;
+        this.history = history;
         this.table = table;
         this.search = table.index().newSearch();
         this.keys = keys;
@@ -59,17 +60,16 @@ final class JoinProbe implements Operator {
         probe = batch;
         owesRemainder = tracksProbeRows;
         if (tracksProbeRows) {
-            Arrays.fill(matched, 0, batch.size(), false);
-            Arrays.fill(unknown, 0, batch.size(), false);
+            history.recall(matched, unknown, batch.size());
         }
-        if (table.rows().size() == 0) {
+        if (table.whole().rows() == 0) {
             return;
         }
         Batch sought = keys.project(batch);
         walking = search.find(sought, walkers, cursors);
         if (join.nullAware()) {
             for (int row = 0; row < batch.size(); row++) {
-                unknown[row] = table.index().hasNullKey() || sought.column(0).isNull(row);
+                unknown[row] = table.whole().hasNullKey() || sought.column(0).isNull(row);
             }
         }
         if (!join.kind().outputsRight() && tests.passAll()) {
@@ -84,7 +84,8 @@ final class JoinProbe implements Operator {
         }
         if (owesRemainder) {
             owesRemainder = false;
-            return remainders.of(probe, matched, unknown);
+            history.record(matched, unknown, probe.size());
+            return history.isLastPass() ? remainders.of(probe, matched, unknown) : null;
         }
         return null;
     }

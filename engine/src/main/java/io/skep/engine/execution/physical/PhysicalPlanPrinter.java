@@ -20,16 +20,28 @@ import java.util.stream.Collectors;
 public final class PhysicalPlanPrinter {
     private final StringBuilder text = new StringBuilder();
 
-    private PhysicalPlanPrinter() {}
+    private final Function<PhysicalPlan, String> prefixes;
+
+    private PhysicalPlanPrinter(Function<PhysicalPlan, String> prefixes) {
+        this.prefixes = prefixes;
+    }
 
     public static String print(PhysicalPlan plan) {
-        PhysicalPlanPrinter printer = new PhysicalPlanPrinter();
+        return print(plan, node -> "");
+    }
+
+    /** With some text at the start of each node's line. */
+    public static String print(PhysicalPlan plan, Function<PhysicalPlan, String> prefixes) {
+        PhysicalPlanPrinter printer = new PhysicalPlanPrinter(prefixes);
         printer.print(plan, "", "");
         return printer.text.toString();
     }
 
     private void print(PhysicalPlan plan, String firstPrefix, String laterPrefix) {
-        text.append(firstPrefix).append(describe(plan)).append('\n');
+        text.append(prefixes.apply(plan))
+                .append(firstPrefix)
+                .append(describe(plan))
+                .append('\n');
         List<PhysicalPlan> inputs = inputsOf(plan);
         for (int i = 0; i < inputs.size(); i++) {
             boolean last = i == inputs.size() - 1;

@@ -1,19 +1,26 @@
 package io.skep.engine.execution.pipeline;
 
+import io.skep.engine.execution.spill.Block;
 import io.skep.engine.vector.Batch;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Gives batches that are in memory by the time that it starts. */
+/** Gives rows that have been kept by the time that it starts. */
 public final class BatchSource implements MorselSource {
     private static final int BATCHES_PER_MORSEL = 16;
 
-    private final Supplier<List<Batch>> supplier;
-    private List<Batch> batches = List.of();
+    private final Supplier<List<Block>> supplier;
+    private List<Block> batches = List.of();
 
-    public BatchSource(Supplier<List<Batch>> supplier) {
+    public BatchSource(Supplier<List<Block>> supplier) {
         this.supplier = supplier;
+    }
+
+    /** The batches have flat vectors. */
+    public static BatchSource ofBatches(Supplier<List<Batch>> supplier) {
+        return new BatchSource(
+                () -> supplier.get().stream().<Block>map(Block.Held::of).toList());
     }
 
     @Override
@@ -36,7 +43,7 @@ public final class BatchSource implements MorselSource {
 
             @Override
             public @Nullable Batch next() {
-                return next < end ? batches.get(next++) : null;
+                return next < end ? batches.get(next++).load() : null;
             }
         };
     }

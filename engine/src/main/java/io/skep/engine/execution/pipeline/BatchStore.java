@@ -1,46 +1,57 @@
 package io.skep.engine.execution.pipeline;
 
+import io.skep.engine.execution.spill.Block;
+import io.skep.engine.execution.spill.BlockKeeper;
+import io.skep.engine.execution.spill.SpillFile;
 import io.skep.engine.memory.Reservation;
 import io.skep.engine.type.DataType;
-import io.skep.engine.vector.Batch;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Keeps copies of batches, in no set order when there are several workers, and can give them again. Thread-safe. */
+/**
+ * Keeps copies of batches, in no set order when there are several workers, and can give them again. Those beyond its
+ * share of memory go to disk. Thread-safe.
+ */
 public final class BatchStore implements Sink {
     private final List<DataType> types;
     private final Reservation memory;
-    private final List<Batch> batches = new ArrayList<>();
+    private final SpillFile file;
+    private final List<Block> blocks = new ArrayList<>();
 
-    public BatchStore(List<DataType> types, Reservation memory) {
+    /** {@code purpose} completes the phrase "memory for". */
+    public BatchStore(List<DataType> types, String purpose, QueryContext context) {
         this.types = types;
-        this.memory = memory;
+        this.memory = context.memory().newReservation(purpose);
+        this.file = context.newSpillFile();
     }
 
     @Override
     public Writer writer(int worker) {
-        return batch -> {
-            memory.grow(bytesToKeep(batch));
-            add(batch.copy(types));
-        };
+        BlockKeeper keeper = new BlockKeeper(types, memory, file, 0);
+        return batch -> add(keeper.keep(batch));
     }
 
-    /** Roughly the heap that a copy takes, with the objects around its arrays. */
-    static long bytesToKeep(Batch batch) {
-        return batch.flatBytes() + 64L * (batch.columns().size() + 1);
+    private synchronized void add(Block block) {
+        blocks.add(block);
     }
 
-    private synchronized void add(Batch copy) {
-        batches.add(copy);
+    public synchronized List<Block> blocks() {
+        return List.copyOf(blocks);
     }
 
-    /** The batches, whose vectors are flat. */
-    public synchronized List<Batch> batches() {
-        return List.copyOf(batches);
+    /** The memory that {@link #spillAll} can still give back. */
+    public long heldBytes() {
+        return memory.bytes();
+    }
+
+    /** A task that moves every block to disk, once all the rows are in. */
+    public Task spillAll() {
+        return new BlockKeeper(types, memory, file, 0).spillAll(blocks);
     }
 
     public synchronized void release() {
-        batches.clear();
+        blocks.clear();
         memory.close();
+        file.close();
     }
 }

@@ -25,7 +25,8 @@ public record Branch(MorselSource source, List<Supplier<Operator>> operators, bo
     }
 
     /** The stage that pushes all the rows into the sink, on up to {@code threads} workers. */
-    public Stage into(Sink sink, int threads, Morsels morsels) {
+    public Stage into(Sink sink, int threads, ProgressMeter meter) {
+        Morsels morsels = meter.newStage(source.role());
         return () -> {
             if (sink.isSatisfied()) {
                 morsels.start(0);

@@ -32,6 +32,9 @@ final class Driver implements Task {
             morsels.skipRest();
             return false;
         }
+        if (writer.catchUp()) {
+            return true;
+        }
         if (!inMorsel) {
             return claimMorsel();
         }
@@ -47,6 +50,7 @@ final class Driver implements Task {
     private boolean claimMorsel() {
         int morsel = morsels.claim();
         if (morsel == Morsels.NONE_LEFT || operators.stream().anyMatch(Operator::isSatisfied)) {
+            operators.forEach(Operator::finish);
             return false;
         }
         inMorsel = true;

@@ -10,6 +10,11 @@ public interface MorselSource {
 
     Reader newReader();
 
+    /** What its stage is to a client that watches the progress. */
+    default Progress.Role role() {
+        return Progress.Role.INNER;
+    }
+
     /** One thread's view of the source. */
     interface Reader extends AutoCloseable {
         void open(int morsel);

@@ -8,14 +8,14 @@ public final class Morsels {
 
     private static final int NOT_STARTED = -1;
 
-    private final boolean scans;
+    private final Progress.Role role;
     private final AtomicInteger claimed = new AtomicInteger();
     private final AtomicInteger finished = new AtomicInteger();
     private volatile int count = NOT_STARTED;
     private volatile boolean unwanted;
 
-    Morsels(boolean scans) {
-        this.scans = scans;
+    Morsels(Progress.Role role) {
+        this.role = role;
     }
 
     void start(int morsels) {
@@ -37,7 +37,12 @@ public final class Morsels {
         unwanted = true;
     }
 
+    boolean isShown() {
+        return role != Progress.Role.SPILLED || count > 0;
+    }
+
     Progress.OfStage progress() {
+        boolean scans = role == Progress.Role.SCAN;
         int all = count;
         if (all == NOT_STARTED) {
             return new Progress.OfStage(scans, Progress.State.WAITING, 0, 0, 0);

@@ -18,6 +18,9 @@ public interface Operator {
         return false;
     }
 
+    /** Says that no more input will come. It is not called when the query stops early. */
+    default void finish() {}
+
     /** An operator with one output for each input. */
     static Operator mapping(UnaryOperator<Batch> function) {
         return new Operator() {

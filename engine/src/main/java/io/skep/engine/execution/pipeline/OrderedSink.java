@@ -1,5 +1,6 @@
 package io.skep.engine.execution.pipeline;
 
+import io.skep.engine.execution.spill.Block;
 import io.skep.engine.memory.Reservation;
 import io.skep.engine.type.DataType;
 import io.skep.engine.vector.Batch;
@@ -76,7 +77,7 @@ public final class OrderedSink implements Sink {
 
             @Override
             public void accept(Batch batch) {
-                long bytes = BatchStore.bytesToKeep(batch);
+                long bytes = Block.bytesToHold(batch);
                 memory.grow(bytes);
                 Kept copy = new Kept(batch.copy(types), bytes);
                 change(() -> add(current, copy));

@@ -9,6 +9,16 @@ public record Progress(List<OfStage> stages) {
     /** Most of a query's time goes to its scans, and a stage's size is not known until it starts. */
     private static final int SCAN_WEIGHT = 10;
 
+    /** What a stage reads. */
+    public enum Role {
+        /** A table. */
+        SCAN,
+        /** What an earlier stage has made. */
+        INNER,
+        /** What an earlier stage has spilled. It is shown only if there is any. */
+        SPILLED
+    }
+
     /** Where a stage stands. */
     public enum State {
         WAITING,

@@ -8,13 +8,14 @@ public final class ProgressMeter {
     private final List<Morsels> stages = new ArrayList<>();
 
     /** The morsels of one more stage. */
-    public synchronized Morsels newStage(boolean scans) {
-        Morsels morsels = new Morsels(scans);
+    public synchronized Morsels newStage(Progress.Role role) {
+        Morsels morsels = new Morsels(role);
         stages.add(morsels);
         return morsels;
     }
 
     public synchronized Progress read() {
-        return new Progress(stages.stream().map(Morsels::progress).toList());
+        return new Progress(
+                stages.stream().filter(Morsels::isShown).map(Morsels::progress).toList());
     }
 }

@@ -25,6 +25,11 @@ public final class RowBuffer {
         this.memory = memory;
     }
 
+    /** What a buffer reserves for rows of this many bytes. */
+    public static long bytesToHold(long bytes) {
+        return bytes * SLACK;
+    }
+
     public int size() {
         return size;
     }
@@ -34,15 +39,27 @@ public final class RowBuffer {
     }
 
     public void append(Batch batch) {
-        bytes += batch.flatBytes();
+        makeRoom(batch.size(), batch.flatBytes());
+        for (int i = 0; i < builders.size(); i++) {
+            builders.get(i).appendAll(batch.column(i));
+        }
+    }
+
+    /** Appends some rows of a batch with flat vectors. */
+    public void appendRange(Batch flat, int from, int count) {
+        makeRoom(count, flat.slice(from, count).flatBytes());
+        for (int i = 0; i < builders.size(); i++) {
+            builders.get(i).appendRange((FlatVector) flat.column(i), from, count);
+        }
+    }
+
+    private void makeRoom(int rows, long added) {
+        size = Capacity.grown(0, (long) size + rows);
+        bytes += added;
         if (bytes * SLACK > reserved) {
             memory.grow(bytes * SLACK - reserved);
             reserved = bytes * SLACK;
         }
-        for (int i = 0; i < builders.size(); i++) {
-            builders.get(i).appendAll(batch.column(i));
-        }
-        size = Capacity.grown(0, (long) size + batch.size());
     }
 
     /** One column of the rows so far, good until the next {@link #clear()}. */

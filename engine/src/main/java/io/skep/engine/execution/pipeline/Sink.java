@@ -22,6 +22,11 @@ public interface Sink {
         /** Takes a batch that is not empty, and is lent only for the call. */
         void accept(Batch batch);
 
+        /** Does a little of any work that must come before the next batch, and returns whether there was any. */
+        default boolean catchUp() {
+            return false;
+        }
+
         default void endMorsel() {}
 
         /** Says that the morsel will never end, because the query or the pipeline has stopped. */

@@ -6,6 +6,7 @@ import io.skep.engine.execution.hash.KeyFilter;
 import io.skep.engine.execution.hash.RuntimeFilter;
 import io.skep.engine.execution.physical.PhysicalPlan;
 import io.skep.engine.execution.pipeline.MorselSource;
+import io.skep.engine.execution.pipeline.Progress;
 import io.skep.engine.execution.pipeline.QueryContext;
 import io.skep.engine.expression.And;
 import io.skep.engine.expression.Call;
@@ -74,6 +75,11 @@ public final class ScanSource implements MorselSource {
 
     private int[] placesOf(List<Column> columns) {
         return columns.stream().mapToInt(read.scan().output()::indexOf).toArray();
+    }
+
+    @Override
+    public Progress.Role role() {
+        return Progress.Role.SCAN;
     }
 
     @Override

@@ -1,78 +1,55 @@
 package io.skep.engine.execution.sort;
 
+import io.skep.engine.execution.pipeline.QueryContext;
+import io.skep.engine.execution.pipeline.RowBuffer;
+import io.skep.engine.execution.spill.Block;
+import io.skep.engine.memory.Reservation;
 import io.skep.engine.vector.Batch;
-import io.skep.engine.vector.FlatVector;
+import io.skep.engine.vector.Selector;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.List;
+import java.util.function.Function;
 
-/** Flat rows with their sort keys and prefixes at hand. Immutable. */
-final class Run {
-    private static final int INSERTION_SORT_LENGTH = 16;
+/**
+ * Rows in order, in blocks that may be on disk.
+ *
+ * @param firstKeys the keys of each block's first row
+ */
+record Run(List<Block> blocks, Batch firstKeys) {
+    /** Makes a run of rows that come in order. One thread uses it at a time. */
+    static final class Builder {
+        private static final int MOST_ROWS_PER_BLOCK = 1024;
+        private static final int BLOCKS_PER_BUFFER = 32;
 
-    private final RowOrder order;
-    private final Batch rows;
-    private final FlatVector[] keys;
-    private final long[] prefixes;
+        private final SortLayout layout;
+        private final Function<Batch, Block> keeper;
+        private final long blockBytes;
+        private final RowBuffer firstKeys;
+        private final List<Block> blocks = new ArrayList<>();
+        private final Selector selector = new Selector();
 
-    /** {@code keyPlaces} says which columns are the keys. Only those need be flat. */
-    Run(RowOrder order, Batch rows, int[] keyPlaces) {
-        this.order = order;
-        this.rows = rows;
-        keys = Arrays.stream(keyPlaces)
-                .mapToObj(place -> (FlatVector) rows.column(place))
-                .toArray(FlatVector[]::new);
-        prefixes = order.prefixes(keys, rows.size());
-    }
-
-    Batch rows() {
-        return rows;
-    }
-
-    int size() {
-        return rows.size();
-    }
-
-    int compare(int row, Run other, int otherRow) {
-        int byPrefix = Long.compare(prefixes[row], other.prefixes[otherRow]);
-        return byPrefix != 0 ? byPrefix : order.compare(keys, row, other.keys, otherRow);
-    }
-
-    int compareFirstKeys(int count, int row, Run other, int otherRow) {
-        return order.compareFirstKeys(count, keys, row, other.keys, otherRow);
-    }
-
-    /** The rows in order. Rows that tie stay as they were. */
-    int[] sortedRows() {
-        int[] sorted = IntStream.range(0, size()).toArray();
-        sort(sorted.clone(), sorted, 0, sorted.length);
-        return sorted;
-    }
-
-    /** A merge sort into {@code target}. Both arrays start with the same rows in the range. */
-    private void sort(int[] scratch, int[] target, int from, int to) {
-        if (to - from <= INSERTION_SORT_LENGTH) {
-            insertionSort(target, from, to);
-            return;
+        Builder(SortLayout layout, Function<Batch, Block> keeper, Reservation memory, QueryContext context) {
+            this.layout = layout;
+            this.keeper = keeper;
+            this.blockBytes = context.bufferBytes() / BLOCKS_PER_BUFFER;
+            this.firstKeys = new RowBuffer(layout.keyTypes(), memory);
         }
-        int middle = (from + to) >>> 1;
-        sort(/* scratch= */ target, /* target= */ scratch, from, middle);
-        sort(/* scratch= */ target, /* target= */ scratch, middle, to);
-        int left = from;
-        int right = middle;
-        for (int at = from; at < to; at++) {
-            boolean takesLeft = right == to || (left < middle && compare(scratch[left], this, scratch[right]) <= 0);
-            target[at] = takesLeft ? scratch[left++] : scratch[right++];
-        }
-    }
 
-    private void insertionSort(int[] sorted, int from, int to) {
-        for (int next = from + 1; next < to; next++) {
-            int row = sorted[next];
-            int at = next;
-            for (; at > from && compare(sorted[at - 1], this, row) > 0; at--) {
-                sorted[at] = sorted[at - 1];
+        /** Adds the first {@code count} of the {@code chosen} rows. */
+        void add(Batch rows, int[] chosen, int count) {
+            long fitting = blockBytes * rows.size() / Math.max(1, rows.flatBytes());
+            int rowsPerBlock = Math.clamp(fitting, 1, MOST_ROWS_PER_BLOCK);
+            for (int from = 0; from < count; from += rowsPerBlock) {
+                int[] places = Arrays.copyOfRange(chosen, from, Math.min(count, from + rowsPerBlock));
+                Batch block = selector.select(rows, places, places.length);
+                firstKeys.append(layout.keysOf(block).slice(0, 1));
+                blocks.add(keeper.apply(block));
             }
-            sorted[at] = row;
+        }
+
+        Run build() {
+            return new Run(blocks, firstKeys.rows());
         }
     }
 }

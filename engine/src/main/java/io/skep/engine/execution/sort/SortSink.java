@@ -4,20 +4,16 @@ import io.skep.engine.execution.pipeline.MorselSource;
 import io.skep.engine.execution.pipeline.QueryContext;
 import io.skep.engine.execution.pipeline.RowBuffer;
 import io.skep.engine.execution.pipeline.Sink;
+import io.skep.engine.execution.pipeline.Stage;
 import io.skep.engine.execution.pipeline.Task;
 import io.skep.engine.expression.Expression;
-import io.skep.engine.memory.QueryMemory;
 import io.skep.engine.memory.Reservation;
 import io.skep.engine.plan.SortKey;
-import io.skep.engine.type.DataType;
 import io.skep.engine.vector.Batch;
-import io.skep.engine.vector.Flattener;
 import io.skep.engine.vector.Selector;
-import io.skep.engine.vector.Vector;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Sorts rows into runs as they come. When only the first few are needed, each worker keeps just its best so far, and
@@ -25,42 +21,24 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SortSink implements Sink {
     private static final int ROWS_PER_RUN = 1 << 17;
-    private static final long BYTES_PER_RUN = 32L << 20;
 
-    private final RowOrder order;
+    private final SortLayout layout;
     private final long rowsNeeded;
-    private final int outputColumns;
-
-    /** What is kept of each row: its columns, and then any keys that are not among them. */
-    private final List<Expression> stored;
-
-    private final List<DataType> types;
-    private final int[] keyPlaces;
-    private final QueryMemory query;
-    private final Reservation memory;
+    private final QueryContext context;
+    private final SortedRuns sorted;
     private final List<Worker> workers = new ArrayList<>();
 
     /** Only the first {@code rowsNeeded} rows are sure to come out, each with the values of {@code output}. */
     public SortSink(List<SortKey> keys, long rowsNeeded, List<Expression> output, QueryContext context) {
         this.rowsNeeded = rowsNeeded;
-        order = new RowOrder(keys);
-        outputColumns = output.size();
-        stored = new ArrayList<>(output);
-        for (SortKey key : keys) {
-            if (!stored.contains(key.expression())) {
-                stored.add(key.expression());
-            }
-        }
-        types = Expression.typesOf(stored);
-        keyPlaces =
-                keys.stream().map(SortKey::expression).mapToInt(stored::indexOf).toArray();
-        query = context.memory();
-        memory = query.newReservation("a sort");
+        this.context = context;
+        layout = SortLayout.of(keys, output);
+        sorted = new SortedRuns(layout, context);
     }
 
     /** What the batches for this sink must hold. */
     public List<Expression> values() {
-        return stored;
+        return layout.values();
     }
 
     @Override
@@ -71,93 +49,78 @@ public final class SortSink implements Sink {
         return workers.get(worker);
     }
 
-    /** The stage that sorts each worker's last rows. */
-    public List<Task> finish() {
-        return workers.stream().map(worker -> Task.of(worker::finish)).toList();
+    /** What must run after the last row. */
+    public List<Stage> finish() {
+        return List.of(
+                () -> workers.stream().map(worker -> Task.of(worker::finish)).toList(), sorted.accept(this::takeRuns));
     }
 
     /** The source of the sorted rows, for after {@link #finish()}. */
     public MorselSource results() {
-        return new MergeSource(this::runs, types.subList(0, outputColumns), OptionalInt.empty());
+        return sorted.merged(OptionalInt.empty());
     }
 
     /** As {@link #results()}, but rows that agree in the first {@code keys} keys share a morsel. */
     public MorselSource resultsInWholeGroups(int keys) {
-        return new MergeSource(this::runs, types.subList(0, outputColumns), OptionalInt.of(keys));
+        return sorted.merged(OptionalInt.of(keys));
     }
 
-    private List<Run> runs() {
-        return workers.stream().flatMap(worker -> worker.runs.stream()).toList();
+    private List<Run> takeRuns() {
+        List<Run> runs =
+                workers.stream().flatMap(worker -> worker.runs.stream()).toList();
+        workers.clear();
+        return runs;
     }
 
     public void release() {
         workers.clear();
-        memory.close();
+        sorted.release();
     }
 
     private final class Worker implements Writer {
-        private final boolean keepsBest = rowsNeeded <= ROWS_PER_RUN / 2;
-        private final Reservation bufferMemory = query.newReservation("a sort");
-        private final List<Flattener> flatteners =
-                types.stream().map(Flattener::new).toList();
-        private final Selector selector = new Selector();
-        private final int[] contenders = new int[Batch.CAPACITY];
+        private final long bytesPerRun = sorted.bufferBytes();
+        private final Reservation memory = context.memory().newReservation("a sort");
+        private final RowBuffer buffer = new RowBuffer(layout.types(), memory);
+        private final Threshold threshold = new Threshold(layout);
         private final List<Run> runs = new ArrayList<>();
-        private RowBuffer buffer = new RowBuffer(types, bufferMemory);
-
-        /** The one row that a newcomer must beat, once enough rows have been seen. */
-        private @Nullable Run lastOfBest;
 
         @Override
         public void accept(Batch batch) {
-            buffer.append(lastOfBest == null ? batch : rowsBefore(lastOfBest, batch));
-            if (keepsBest) {
-                if (rowsNeeded > 0 && buffer.size() >= 2 * rowsNeeded) {
-                    Batch best = sortBuffer();
-                    lastOfBest = new Run(order, best.slice(best.size() - 1, 1).copy(types), keyPlaces);
-                    buffer.append(best);
-                }
-            } else if (buffer.size() >= ROWS_PER_RUN || buffer.bytes() >= BYTES_PER_RUN) {
+            if (rowsNeeded == 0) {
+                return;
+            }
+            buffer.append(threshold.rowsBefore(batch));
+            if (buffer.size() / 2 >= rowsNeeded) {
+                keepBest();
+            } else if (buffer.size() >= ROWS_PER_RUN
+                    || buffer.bytes() + (long) buffer.size() * RowSorter.BYTES_PER_ROW >= bytesPerRun) {
                 sealRun();
             }
         }
 
-        private Batch rowsBefore(Run last, Batch batch) {
-            List<Vector> columns = new ArrayList<>(batch.columns());
-            for (int place : keyPlaces) {
-                columns.set(place, flatteners.get(place).flatten(columns.get(place)));
-            }
-            Run arriving = new Run(order, new Batch(batch.size(), columns), keyPlaces);
-            int count = 0;
-            for (int row = 0; row < batch.size(); row++) {
-                contenders[count] = row;
-                count += arriving.compare(row, last, 0) < 0 ? 1 : 0;
-            }
-            return selector.select(batch, contenders, count);
+        private void keepBest() {
+            Batch rows = buffer.rows();
+            Batch best = new Selector()
+                    .select(rows, layout.sort(rows), (int) rowsNeeded)
+                    .copy(layout.types());
+            threshold.raiseTo(best, best.size() - 1);
+            buffer.clear();
+            buffer.append(best);
         }
 
         private void sealRun() {
-            if (buffer.size() > 0 && rowsNeeded > 0) {
-                memory.grow(buffer.bytes() + (long) buffer.size() * Long.BYTES);
-                runs.add(new Run(order, sortBuffer(), keyPlaces));
+            if (buffer.size() > 0) {
+                Batch rows = buffer.rows();
+                Run.Builder run = sorted.newRun();
+                run.add(rows, layout.sort(rows), (int) Math.min(rowsNeeded, rows.size()));
+                runs.add(run.build());
+                buffer.clear();
             }
-        }
-
-        /** Empties the buffer, and returns as many of its first rows as are needed. */
-        private Batch sortBuffer() {
-            Batch rows = buffer.rows();
-            int[] sorted = new Run(order, rows, keyPlaces).sortedRows();
-            Batch copy = new Selector()
-                    .select(rows, sorted, (int) Math.min(rowsNeeded, sorted.length))
-                    .copy(types);
-            buffer.clear();
-            return copy;
         }
 
         void finish() {
             sealRun();
-            bufferMemory.close();
-            buffer = new RowBuffer(types, bufferMemory);
+            memory.close();
         }
     }
 }

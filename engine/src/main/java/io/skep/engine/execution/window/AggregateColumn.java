@@ -1,21 +1,19 @@
 package io.skep.engine.execution.window;
 
 import io.skep.engine.codegen.Aggregation;
-import io.skep.engine.codegen.GroupStates;
 import io.skep.engine.vector.Batch;
-import io.skep.engine.vector.Capacity;
 import io.skep.engine.vector.DictionaryVector;
-import io.skep.engine.vector.FlatVector;
 import io.skep.engine.vector.Vector;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * An aggregate over each row's frame, from nothing but its add, merge and result, in a few merges for each row however
  * wide the frames are.
  *
- * <p>Each row starts with a state of its own. A frame is cut at a pivot. The state of a row before the pivot covers
- * all from that row up to the pivot, and the pivot's own state covers all from there to the frame's end. So a frame is
- * two merges. When the frame's start passes the pivot, the pivot jumps to the frame's end.
+ * <p>A frame is cut at a pivot. The state of a row before the pivot covers all from that row up to the pivot, and the
+ * tail covers all from there to the frame's end. So a frame is two merges. When the frame's start passes the pivot, the
+ * pivot jumps to the frame's end.
  *
  * <pre>
  *   start        pivot     end
@@ -23,20 +21,30 @@ import java.util.stream.IntStream;
  *        [--------)
  *           [-----)
  * </pre>
+ *
+ * <p>Only the rows on the start's page have such states. Each later page has one, from which those of the page before
+ * are made when the start gets there.
  */
 final class AggregateColumn implements WindowColumn {
-    private final Chunk chunk;
+    private static final int NONE = -1;
+
     private final Frames frames;
-    private final Aggregation aggregation;
+    private final FrameStates states;
+    private final FrameStates.Page front;
+    private final FrameStates.Page back;
+    private final int firstResult;
 
-    /** First the state of each row, and then those of the frames of one batch. */
-    private final GroupStates states;
+    /** Holds the tail once the page where it began has been left. */
+    private final int carried;
 
-    /** Merges that wait to be run together, in order. */
-    private final int[] targets = new int[Batch.CAPACITY];
+    /** For each page after {@code jumpPage}, the state that covers all from its first row up to the pivot. */
+    private final List<Integer> pageStates = new ArrayList<>();
 
-    private final int[] sources = new int[Batch.CAPACITY];
-    private int waiting;
+    private int jumpPage;
+    private int tail = NONE;
+
+    /** The rows before this one, from the start on, cover all up to the pivot. */
+    private int frontEnd;
 
     /** The last frame that was not empty. */
     private int coveredStart;
@@ -44,42 +52,33 @@ final class AggregateColumn implements WindowColumn {
     private int pivot;
     private int coveredEnd;
 
-    /** The states of the rows before this one have been let go. */
-    private int firstKept;
-
     AggregateColumn(Chunk chunk, Frames frames, Aggregation aggregation) {
-        this.chunk = chunk;
         this.frames = frames;
-        this.aggregation = aggregation;
-        states = aggregation.newStates(chunk.memory());
-        states.growTo(Capacity.grown(0, (long) chunk.size() + Math.min(Batch.CAPACITY, chunk.size())));
-        load(0, chunk.size());
+        states = new FrameStates(chunk, aggregation);
+        front = states.new Page();
+        back = states.new Page();
+        firstResult = states.allocate(Math.min(Batch.CAPACITY, chunk.size()));
+        carried = states.allocate(1);
     }
 
     @Override
     public Vector next(int from, int count) {
-        int firstFrame = chunk.size();
-        states.clear(firstFrame, firstFrame + count);
-        states.clear(firstKept, coveredStart);
-        firstKept = coveredStart;
-
+        states.clear(firstResult, count);
         int[] results = new int[count];
         int distinct = 0;
-        int lastStart = -1;
-        int lastEnd = -1;
+        int lastStart = NONE;
+        int lastEnd = NONE;
         for (int i = 0; i < count; i++) {
             int start = frames.startOf(from + i);
             int end = Math.max(start, frames.endOf(from + i));
             if (start != lastStart || end != lastEnd) {
-                computeFrame(start, end, firstFrame + distinct++);
+                computeFrame(start, end, firstResult + distinct++);
                 lastStart = start;
                 lastEnd = end;
             }
             results[i] = distinct - 1;
         }
-        runMerges();
-        return new DictionaryVector(count, results, (FlatVector)
-                aggregation.results(states, firstFrame, distinct).getFirst());
+        return new DictionaryVector(count, results, states.results(firstResult, distinct));
     }
 
     private void computeFrame(int start, int end, int state) {
@@ -88,66 +87,106 @@ final class AggregateColumn implements WindowColumn {
         }
         slideTo(start, end);
         if (start < pivot) {
-            merge(state, start);
+            states.merge(state, frontOf(start));
         }
         if (pivot < end) {
-            merge(state, pivot);
+            states.merge(state, tail);
         }
     }
 
     private void slideTo(int start, int end) {
         if (start < coveredStart || end < coveredEnd) {
             // A bound in months can step back: a month after 30 January 23:00 is later than one after 31 January 01:00.
-            runMerges();
-            states.clear(start, coveredEnd);
-            load(start, coveredEnd);
-            firstKept = Math.min(firstKept, start);
-            coveredEnd = start;
-        }
-        if (start >= coveredEnd) {
-            pivot = start;
+            front.forget();
+            back.forget();
+            movePivot(start);
+        } else if (start >= coveredEnd) {
+            movePivot(start);
         } else if (start > pivot) {
-            coverUpTo(end, start);
-            pivot = end;
-        }
-        for (int row = Math.max(coveredEnd, pivot + 1); row < end; row++) {
-            merge(pivot, row);
+            movePivot(end);
+            coverLaterPages(start);
         }
         coveredStart = start;
-        coveredEnd = end;
+        while (coveredEnd < end) {
+            extendTail(end);
+        }
     }
 
-    /** Makes each row from {@code first} on, if a frame can start there, cover all up to {@code end}. */
-    private void coverUpTo(int end, int first) {
-        int next = end;
+    private void movePivot(int row) {
+        pivot = row;
+        coveredEnd = row;
+        frontEnd = 0;
+        tail = NONE;
+    }
+
+    /** Takes in the rows up to {@code end}, or to the end of a page if that comes first. */
+    private void extendTail(int end) {
+        int from = coveredEnd;
+        coveredEnd = Math.min(end, endOfPage(from));
+        if (tail != NONE && tail != carried && !back.has(from)) {
+            states.clear(carried, 1);
+            states.merge(carried, tail);
+            tail = carried;
+        }
+        if (tail == carried && coveredEnd - from == Chunk.PAGE_ROWS) {
+            states.add(from / Chunk.PAGE_ROWS, Chunk.PAGE_ROWS, tail);
+            return;
+        }
+        if (tail == NONE) {
+            tail = back.stateOf(from++);
+        }
+        for (int row = from; row < coveredEnd; row++) {
+            states.merge(tail, back.stateOf(row));
+        }
+    }
+
+    private void coverLaterPages(int start) {
+        jumpPage = start / Chunk.PAGE_ROWS;
+        int lastPage = (pivot - 1) / Chunk.PAGE_ROWS;
+        while (pageStates.size() < lastPage - jumpPage) {
+            pageStates.add(states.allocate(1));
+        }
+        for (int page = lastPage; page > jumpPage; page--) {
+            states.clear(stateOfPage(page), 1);
+            states.add(page, Math.min(Chunk.PAGE_ROWS, pivot - page * Chunk.PAGE_ROWS), stateOfPage(page));
+            if (page < lastPage) {
+                states.merge(stateOfPage(page), stateOfPage(page + 1));
+            }
+        }
+    }
+
+    private int stateOfPage(int page) {
+        return pageStates.get(page - jumpPage - 1);
+    }
+
+    /** The state that covers all from a frame's start up to the pivot. */
+    private int frontOf(int start) {
+        if (start >= frontEnd) {
+            frontEnd = Math.min(pivot, endOfPage(start));
+            coverRestOfPage(start);
+        }
+        return front.stateOf(start);
+    }
+
+    /** Makes each row of a page from {@code first} on, if a frame can start there, cover all up to the pivot. */
+    private void coverRestOfPage(int first) {
+        int rest = frontEnd < pivot ? stateOfPage(frontEnd / Chunk.PAGE_ROWS) : NONE;
+        int next = frontEnd;
         while (next > first) {
             int start = Math.max(first, frames.lastStartUpTo(next - 1));
-            for (int row = start + 1; row <= next && row < end; row++) {
-                merge(start, row);
+            int state = front.stateOf(start);
+            for (int row = start + 1; row < next; row++) {
+                states.merge(state, front.stateOf(row));
             }
+            if (rest != NONE) {
+                states.merge(state, rest);
+            }
+            rest = state;
             next = start;
         }
     }
 
-    /** Adds each row to its own state. */
-    private void load(int start, int end) {
-        for (int from = start; from < end; from += Batch.CAPACITY) {
-            int count = Math.min(Batch.CAPACITY, end - from);
-            int[] groups = IntStream.range(from, from + count).toArray();
-            aggregation.add(chunk.rows().slice(from, count), groups, states);
-        }
-    }
-
-    private void merge(int target, int source) {
-        if (waiting == targets.length) {
-            runMerges();
-        }
-        targets[waiting] = target;
-        sources[waiting++] = source;
-    }
-
-    private void runMerges() {
-        aggregation.merge(waiting, states, targets, states, sources);
-        waiting = 0;
+    private static int endOfPage(int row) {
+        return (int) Math.min(Integer.MAX_VALUE, (long) row - Chunk.placeOf(row) + Chunk.PAGE_ROWS);
     }
 }

@@ -1,56 +1,102 @@
 package io.skep.engine.execution.window;
 
+import io.skep.engine.execution.pipeline.QueryContext;
+import io.skep.engine.execution.pipeline.RowBuffer;
+import io.skep.engine.execution.pipeline.Task;
+import io.skep.engine.execution.spill.Block;
+import io.skep.engine.execution.spill.BlockKeeper;
+import io.skep.engine.execution.spill.SpillFile;
 import io.skep.engine.expression.Expression;
 import io.skep.engine.memory.Reservation;
 import io.skep.engine.vector.Batch;
+import io.skep.engine.vector.Capacity;
 import io.skep.engine.vector.FlatVector;
-import io.skep.engine.vector.VectorOrder;
-import java.util.Arrays;
-import java.util.BitSet;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.SequencedMap;
+import org.jspecify.annotations.Nullable;
 
-/** Some whole partitions in order, with where each partition, and each group of rows that tie, starts and ends. */
-final class Chunk {
-    private final Batch rows;
+/**
+ * Some whole partitions in order, as pages that may be on disk, with the rows at which each partition and each group of
+ * ties starts. Rows are added first, and then read. One thread uses it at a time.
+ */
+final class Chunk implements AutoCloseable {
+    /** Every page but the last has this many rows. */
+    static final int PAGE_ROWS = Batch.CAPACITY;
+
+    private static final int PAGES_AT_HAND = 4;
+
     private final List<Expression> values;
     private final Reservation memory;
-    private final Segments partitions;
-    private final Segments peers;
+    private final Reservation pageMemory;
+    private final SpillFile file;
+    private final BlockKeeper keeper;
+    private final RowBuffer unfinishedPage;
+    private final KeyChanges partitionStarts;
+    private final KeyChanges orderChanges;
+    private final List<Block> pages = new ArrayList<>();
+    private final SequencedMap<Integer, Batch> recentPages = new LinkedHashMap<>();
+    private int size;
 
-    /** {@code values} says what the columns of {@code rows} hold. Those are flat. */
-    Chunk(Batch rows, List<Expression> values, List<Expression> partition, List<Expression> order, Reservation memory) {
-        this.rows = rows;
+    /** {@code values} says what the columns of the rows hold. */
+    Chunk(List<Expression> values, List<Expression> partition, List<Expression> order, QueryContext context) {
         this.values = values;
-        this.memory = memory;
-        memory.grow(4L * Integer.BYTES * rows.size());
-        BitSet starts = new BitSet();
-        starts.set(0, Math.min(1, rows.size()));
-        partition.forEach(key -> markChanges(valuesOf(key), starts));
-        partitions = new Segments(starts, rows.size());
-        order.forEach(key -> markChanges(valuesOf(key), starts));
-        peers = new Segments(starts, rows.size());
+        memory = context.memory().newReservation("a window");
+        pageMemory = context.memory().newReservation("a window");
+        file = context.newSpillFile();
+        keeper = new BlockKeeper(Expression.typesOf(values), pageMemory, file, context.bufferBytes());
+        unfinishedPage = new RowBuffer(Expression.typesOf(values), memory);
+        partitionStarts = new KeyChanges(partition, values, memory);
+        orderChanges = new KeyChanges(order, values, memory);
     }
 
-    private static void markChanges(FlatVector key, BitSet starts) {
-        for (int row = 1; row < key.size(); row++) {
-            if (key.isNull(row) != key.isNull(row - 1)
-                    || (!key.isNull(row) && VectorOrder.compare(key, row, key, row - 1) != 0)) {
-                starts.set(row);
-            }
+    void add(Batch rows) {
+        partitionStarts.add(rows);
+        orderChanges.add(rows);
+        size = Capacity.grown(0, (long) size + rows.size());
+        if (rows.size() == PAGE_ROWS && unfinishedPage.size() == 0) {
+            pages.add(keeper.keep(rows));
+            return;
+        }
+        int fitting = Math.min(rows.size(), PAGE_ROWS - unfinishedPage.size());
+        unfinishedPage.append(rows.slice(0, fitting));
+        if (unfinishedPage.size() == PAGE_ROWS) {
+            finishPage();
+            unfinishedPage.append(rows.slice(fitting, rows.size() - fitting));
         }
     }
 
-    Batch rows() {
-        return rows;
+    /** Called after the last row. If some pages are on disk, the task moves the rest there, to make room for others. */ 
+Task seal() {
+        if (unfinishedPage.size() > 0) {
+            finishPage();
+        }
+        orderChanges.rows().or(partitionStarts.rows());
+return keeper.spillAll(file.isEmpty() ? List.of() : pages);
+    }
+
+    private void finishPage() {
+        pages.add(keeper.keep(unfinishedPage.rows()));
+        unfinishedPage.clear();
     }
 
     int size() {
-        return rows.size();
+        return size;
     }
 
-    FlatVector valuesOf(Expression expression) {
-        return (FlatVector) rows.column(values.indexOf(expression));
+    /** The rows of a page, in flat vectors. */
+    Batch page(int number) {
+        if (pages.get(number) instanceof Block.Held held) {
+            return held.rows();
+        }
+        Batch page =
+                recentPages.computeIfAbsent(number, absent -> pages.get(absent).load());
+        recentPages.putLast(number, page);
+        if (recentPages.size() > PAGES_AT_HAND) {
+            recentPages.pollFirstEntry();
+        }
+        return page;
     }
 
     /** For whatever lives as long as this chunk. */
@@ -58,38 +104,47 @@ final class Chunk {
         return memory;
     }
 
+    Cells valuesOf(Expression expression) {
+        return new Cells(values.indexOf(expression));
+    }
+
     Segments partitions() {
-        return partitions;
+        return new Segments(partitionStarts.rows(), size);
     }
 
     Segments peers() {
-        return peers;
+        return new Segments(orderChanges.rows(), size);
     }
 
-    /** The rows, cut into stretches. */
-    static final class Segments {
-        private final int[] numbers;
-        private final int[] starts;
+    @Override
+    public void close() {
+        memory.close();
+        pageMemory.close();
+        file.close();
+    }
 
-        private Segments(BitSet firstRows, int size) {
-            starts = IntStream.concat(firstRows.stream(), IntStream.of(size)).toArray();
-            numbers = new int[size];
-            for (int number = 0; number < starts.length - 1; number++) {
-                Arrays.fill(numbers, starts[number], starts[number + 1], number);
+    /** One reader's way to a column. It is fast while the reader stays on a page. */
+    final class Cells {
+        private final int column;
+        private int pageNumber = -1;
+        private @Nullable FlatVector vector;
+
+        private Cells(int column) {
+            this.column = column;
+        }
+
+        /** The vector that has a row, at its {@link #placeOf place}. */
+        FlatVector vectorOf(int row) {
+            if (vector == null || row / PAGE_ROWS != pageNumber) {
+                pageNumber = row / PAGE_ROWS;
+                vector = (FlatVector) page(pageNumber).column(column);
             }
+            return vector;
         }
+    }
 
-        int numberOf(int row) {
-            return numbers[row];
-        }
-
-        int startOf(int row) {
-            return starts[numbers[row]];
-        }
-
-        /** The row after the last of the stretch. */
-        int endOf(int row) {
-            return starts[numbers[row] + 1];
-        }
+    /** Where a row is in its page. */
+    static int placeOf(int row) {
+        return row % PAGE_ROWS;
     }
 }

@@ -10,9 +10,10 @@ import java.util.stream.IntStream;
 
 /** The functions that follow from a row's place alone. */
 final class RankingColumn implements WindowColumn {
-    private final Chunk.Segments partitions;
-    private final Chunk.Segments peers;
+    private final Segments partitions;
+    private final Segments peers;
     private final WindowColumn results;
+    private int groupsSoFar;
 
     RankingColumn(Chunk chunk, WindowFunction.Ranking ranking) {
         partitions = chunk.partitions();
@@ -20,7 +21,7 @@ final class RankingColumn implements WindowColumn {
         results = switch (ranking) {
             case ROW_NUMBER -> integers(row -> row - partitions.startOf(row) + 1);
             case RANK -> integers(row -> rowsBeforePeers(row) + 1);
-            case DENSE_RANK -> integers(row -> peers.numberOf(row) - peers.numberOf(partitions.startOf(row)) + 1);
+            case DENSE_RANK -> integers(this::nextDenseRank);
             case PERCENT_RANK -> fractions(row -> rowsBeforePeers(row) / Math.max(1.0, partitionSize(row) - 1));
             case CUME_DIST ->
                 fractions(row -> (peers.endOf(row) - partitions.startOf(row)) / (double) partitionSize(row));
@@ -36,6 +37,13 @@ final class RankingColumn implements WindowColumn {
     @Override
     public Vector next(int from, int count) {
         return results.next(from, count);
+    }
+
+    private int nextDenseRank(int row) {
+        if (partitions.startOf(row) == row) {
+            groupsSoFar = 0;
+        }
+        return peers.startOf(row) == row ? ++groupsSoFar : groupsSoFar;
     }
 
     private int rowsBeforePeers(int row) {
@@ -55,8 +63,13 @@ final class RankingColumn implements WindowColumn {
     }
 
     private static WindowColumn integers(IntUnaryOperator valueOf) {
-        return (from, count) -> new IntVector(
-                count, null, IntStream.range(from, from + count).map(valueOf).toArray());
+        return (from, count) -> {
+            int[] values = new int[count];
+            for (int i = 0; i < count; i++) {
+                values[i] = valueOf.applyAsInt(from + i);
+            }
+            return new IntVector(count, null, values);
+        };
     }
 
     private static WindowColumn fractions(IntToDoubleFunction valueOf) {

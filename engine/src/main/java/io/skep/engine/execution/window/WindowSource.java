@@ -1,14 +1,15 @@
 package io.skep.engine.execution.window;
 
+import static java.util.Objects.requireNonNull;
+
 import io.skep.engine.codegen.Aggregation;
 import io.skep.engine.execution.physical.PhysicalPlan;
 import io.skep.engine.execution.pipeline.MorselSource;
 import io.skep.engine.execution.pipeline.QueryContext;
-import io.skep.engine.execution.pipeline.RowBuffer;
+import io.skep.engine.execution.pipeline.Task;
 import io.skep.engine.execution.sort.SortSink;
 import io.skep.engine.expression.Column;
 import io.skep.engine.expression.Expression;
-import io.skep.engine.memory.Reservation;
 import io.skep.engine.plan.AggregateCall;
 import io.skep.engine.plan.Frame;
 import io.skep.engine.plan.Limit;
@@ -98,58 +99,69 @@ public final class WindowSource implements MorselSource {
     /** Gives empty batches while it collects a morsel. */
     private final class ChunkReader implements Reader {
         private final Reader input = sorted.newReader();
-        private final Reservation bufferMemory = context.memory().newReservation("a window");
-        private final Reservation chunkMemory = context.memory().newReservation("a window");
-        private final RowBuffer buffer = new RowBuffer(Expression.typesOf(values), bufferMemory);
+        private @Nullable Chunk chunk;
+private @Nullable Task sealing;
         private @Nullable List<WindowColumn> columns;
         private int given;
 
         @Override
         public void open(int morsel) {
+            dropChunk();
             input.open(morsel);
-            buffer.clear();
-            chunkMemory.resize(0);
-            columns = null;
+            List<Expression> order =
+                    plan.order().stream().map(SortKey::expression).toList();
+            chunk = new Chunk(values, plan.partition(), order, context);
             given = 0;
         }
 
         @Override
         public @Nullable Batch next() {
+            Chunk rows = requireNonNull(chunk);
             if (columns == null) {
-                collect();
+                collect(rows);
                 return Batch.EMPTY;
             }
-            int count = Math.min(Batch.CAPACITY, buffer.size() - given);
-            if (count == 0) {
+            if (given == rows.size()) {
                 return null;
             }
-            List<Vector> kept =
-                    buffer.rows().columns().subList(0, plan.input().output().size());
-            List<Vector> results = new ArrayList<>();
+            Batch page = rows.page(given / Chunk.PAGE_ROWS);
+            List<Vector> output = new ArrayList<>(
+                    page.columns().subList(0, plan.input().output().size()));
             for (WindowColumn column : columns) {
-                results.add(column.next(given, count));
+                output.add(column.next(given, page.size()));
             }
-            given += count;
-            return new Batch(buffer.size(), kept).slice(given - count, count).beside(new Batch(count, results));
+            given += page.size();
+            return new Batch(page.size(), output);
         }
 
-        private void collect() {
-            Batch batch = input.next();
-            if (batch != null) {
-                buffer.append(batch);
+        private void collect(Chunk rows) {
+if (sealing != null) {
+                if (!sealing.step()) {
+                    columns = functions.stream().map(function -> function.apply(rows)).toList();
+                }
                 return;
             }
-            List<Expression> order =
-                    plan.order().stream().map(SortKey::expression).toList();
-            Chunk chunk = new Chunk(buffer.rows(), values, plan.partition(), order, chunkMemory);
-            columns = functions.stream().map(function -> function.apply(chunk)).toList();
+            Batch batch = input.next();
+            if (batch == null) {
+                sealing = rows.seal();
+            } else if (batch.size() > 0) {
+                rows.add(batch);
+            }
+        }
+
+        private void dropChunk() {
+            columns = null;
+sealing = null;
+            if (chunk != null) {
+                chunk.close();
+                chunk = null;
+            }
         }
 
         @Override
         public void close() {
             input.close();
-            bufferMemory.close();
-            chunkMemory.close();
+            dropChunk();
         }
     }
 }

@@ -1,0 +1,68 @@
+package io.skep.engine.execution.aggregate;
+
+import io.skep.engine.codegen.GroupStates;
+import io.skep.engine.function.AggregateState;
+import io.skep.engine.type.DataType;
+import io.skep.engine.type.SimpleType;
+import io.skep.engine.vector.Batch;
+import io.skep.engine.vector.BytesVector;
+import io.skep.engine.vector.LongVector;
+import io.skep.engine.vector.Vector;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * Turns the states of groups into columns that can go to disk, and back: one for each word, and one for all the
+ * objects. Thread-safe.
+ */
+final class StateColumns {
+    private final int words;
+    private final int objects;
+    private final ObjectCodec codec = new ObjectCodec();
+
+    StateColumns(GroupStates example) {
+        words = example.wordsPerGroup();
+        objects = example.objectsPerGroup();
+    }
+
+    List<DataType> types() {
+        List<DataType> types = new ArrayList<>(Collections.nCopies(words, SimpleType.BIGINT));
+        if (objects > 0) {
+            types.add(SimpleType.BINARY);
+        }
+        return types;
+    }
+
+    Batch save(GroupStates states, int from, int count) {
+        List<Vector> columns = new ArrayList<>();
+        for (int word = 0; word < words; word++) {
+            long[] values = new long[count];
+            for (int group = 0; group < count; group++) {
+                values[group] = states.words()[(from + group) * words + word];
+            }
+            columns.add(new LongVector(count, null, values));
+        }
+        if (objects > 0) {
+            columns.add(codec.write(states.objects(), from * objects, count, objects));
+        }
+        return new Batch(count, columns);
+    }
+
+    /** Makes the saved states those of the first groups. */
+    void load(List<Vector> columns, int count, GroupStates states) {
+        states.growTo(count);
+        for (int word = 0; word < words; word++) {
+            long[] values = ((LongVector) columns.get(word)).values();
+            for (int group = 0; group < count; group++) {
+                states.words()[group * words + word] = values[group];
+            }
+        }
+        if (objects > 0) {
+            List<Object> read = codec.read((BytesVector) columns.get(words), objects);
+            for (int at = 0; at < read.size(); at++) {
+                states.replace(at, (AggregateState) read.get(at));
+            }
+        }
+    }
+}
