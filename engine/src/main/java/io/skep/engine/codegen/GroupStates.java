@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** The aggregate states of some groups, a row for each. One thread changes it at a time. */
+/** The aggregate states of some groups, a row for each. One thread adds groups, or changes one, at a time. */
 public final class GroupStates {
     private final StateLayout layout;
     private final Reservation memory;

@@ -192,7 +192,7 @@ final class PipelineBuilder {
         AggregateSink sink = new AggregateSink(aggregate, context);
         drain(input, sink);
         AggregateSource results = sink.results();
-        add(results::partition);
+        add(results.gather());
         return Flow.of(results, results::release);
     }
 

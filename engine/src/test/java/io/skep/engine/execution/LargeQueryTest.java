@@ -2,6 +2,8 @@ package io.skep.engine.execution;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.skep.engine.setting.EngineSettings;
+import io.skep.engine.testing.TestEngine;
 import io.skep.engine.testing.TestSession;
 import java.util.List;
 import java.util.stream.LongStream;
@@ -115,5 +117,21 @@ class LargeQueryTest {
                 JOIN VALUES (5L), (5L), (1999999L), (-1L), (NULL) AS wanted (id) USING (id)
                 """;
         assertThat(session.line(sql)).isEqualTo("3");
+    }
+
+    /** A few workers' groups are folded together, and those of many are partitioned. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3, 8})
+    void groupsThatSeveralWorkersShareAreMerged(int threads) {
+        String sql = """
+                SELECT count(*), min(n), max(n), sum(total), count_if(least = string(k + 1000000)) FROM (
+                  SELECT id % 200000 AS k, count(*) AS n, sum(id) AS total, min(string(id + 1000000)) AS least
+                  FROM range(1000000) GROUP BY 1)
+                """;
+        try (TestEngine engine = new TestEngine(
+                        TestEngine.SETTINGS.with(EngineSettings.THREADS.key(), Integer.toString(threads)));
+                TestSession own = engine.session()) {
+            assertThat(own.line(sql)).isEqualTo("200000\t5\t5\t499999500000\t200000");
+        }
     }
 }

@@ -10,7 +10,9 @@ import io.skep.engine.vector.Capacity;
 import io.skep.engine.vector.FlatVector;
 import io.skep.engine.vector.Flattener;
 import io.skep.engine.vector.Selector;
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives each distinct key a number, counting from 0 in the order of arrival. NULL is a key like any other.
@@ -18,6 +20,8 @@ import java.util.List;
  * <p>A slot holds a 32-bit hash and a number. A batch is first looked up by hash alone, and then checked against the
  * stored keys a column at a time, so no loop deals with more than one type. A key whose hash belongs to another key
  * tries again with the next hash of its own sequence.
+ *
+ * <p>One integer key needs none of that for as long as its values lie close together: see {@link IntegerKeys}.
  *
  * <p>While keys are added, one thread uses the table. After that, many may search it, each with a {@link Finder}.
  */
@@ -29,12 +33,18 @@ public final class KeyTable {
     private final List<DataType> types;
     private final Reservation memory;
     private final RowBuffer keys;
-    private long[] slots = new long[16];
+    private final boolean hasOneInteger;
+    private long[] slots = new long[0];
+
+    /** Stands in for the slots while it is there. */
+    private @Nullable IntegerKeys dense;
 
     public KeyTable(List<DataType> types, Reservation memory) {
         this.types = types;
         this.memory = memory;
         this.keys = new RowBuffer(types, memory);
+        hasOneInteger = types.size() == 1 && IntegerReader.reads(types.getFirst());
+        dense = hasOneInteger ? new IntegerKeys(keys, memory) : null;
     }
 
     public int size() {
@@ -54,8 +64,17 @@ public final class KeyTable {
         return new Finder();
     }
 
+    /** Makes room for about {@code count} keys in all, which are not dense. */
+    public void expectScattered(long count) {
+        if (dense != null && size() == 0) {
+            dropIndex();
+        }
+        ensureSlots(count);
+    }
+
     /** Makes room for {@code count} keys in all, so that at most half the slots are taken. */
-    public void ensureCapacity(long count) {
+    private void ensureSlots(long count) {
+
         if (count * 2 <= slots.length) {
             return;
         }
@@ -83,8 +102,11 @@ public final class KeyTable {
 
     /** What {@code count} more keys would reserve, if they are like those so far. */
     public long bytesToAdd(int count) {
-        long needed = slotsFor((long) size() + count);
         long keyBytes = RowBuffer.bytesToHold(keys.bytes() / Math.max(1, size()) * count);
+        if (dense != null) {
+            return keyBytes + DirectIndex.bytesFor(count);
+        }
+        long needed = slotsFor((long) size() + count);
         return keyBytes + (needed > slots.length ? needed * Long.BYTES : 0);
     }
 
@@ -96,6 +118,10 @@ public final class KeyTable {
     public void dropIndex() {
         memory.shrink((long) slots.length * Long.BYTES);
         slots = new long[0];
+        if (dense != null) {
+            dense.release();
+            dense = null;
+        }
     }
 
     /** The slot that holds a hash, or the empty one where it belongs. */
@@ -107,6 +133,11 @@ public final class KeyTable {
             slot = (slot + 1) & mask;
         }
         return slot;
+    }
+
+    /** An odd step visits every 32-bit hash before it repeats. */
+    private static long nextHash(long hash) {
+        return hash + ((hash >>> Integer.SIZE) | 1);
     }
 
     private static int hashOf(long entry) {
@@ -128,19 +159,56 @@ public final class KeyTable {
                 types.stream().map(Flattener::new).toList();
         private final KeyHasher hasher = new KeyHasher();
         private final Selector selector = new Selector();
+        private final IntegerReader integers = new IntegerReader();
         private int[] pending = new int[0];
         private int[] added = new int[0];
         private boolean[] differs = new boolean[0];
 
         /** Writes each row's number into {@code ids}, or {@link #ABSENT}. */
         public void find(Batch batch, int[] ids) {
-            resolve(batch, ids, false);
+            if (dense != null) {
+                dense.find(batch.column(0), integers.read(batch.column(0)), ids);
+            } else if (size() == 0) {
+                Arrays.fill(ids, 0, batch.size(), ABSENT);
+            } else {
+                resolve(batch, ids, false);
+            }
         }
 
         /** Writes each row's number into {@code ids}, adding the keys that are new. */
         public void findOrAdd(Batch batch, int[] ids) {
-            ensureCapacity((long) size() + batch.size());
+            long most = (long) size() + batch.size();
+            boolean outgrowsSlots = dense == null && size() > 0 && most * 2 > slots.length;
+            if (outgrowsSlots && hasOneInteger && IntegerKeys.areDense(keys.column(0))) {
+                dropIndex();
+                dense = new IntegerKeys(keys, memory);
+            }
+            if (dense != null) {
+                ensureScratch(batch.size());
+                if (dense.findOrAdd(batch.column(0), integers.read(batch.column(0)), ids, added)) {
+                    return;
+                }
+                dropIndex();
+                ensureSlots(most);
+                hashStoredKeys();
+            }
+            ensureSlots(most);
             resolve(batch, ids, true);
+        }
+
+        /** The keys are distinct, so one whose hash is taken simply goes on to its next. */
+        private void hashStoredKeys() {
+            for (int from = 0; from < size(); from += Batch.CAPACITY) {
+                Batch stored = keys().slice(from, Math.min(Batch.CAPACITY, size() - from));
+                long[] hashes = hasher.hash(Flattener.flattenAll(flatteners, stored), stored.size());
+                for (int row = 0; row < stored.size(); row++) {
+                    long hash = hashes[row];
+                    while (slots[slotOf((int) hash)] != 0) {
+                        hash = nextHash(hash);
+                    }
+                    slots[slotOf((int) hash)] = entry((int) hash, from + row);
+                }
+            }
         }
 
         private void resolve(Batch batch, int[] ids, boolean adding) {
@@ -154,12 +222,16 @@ public final class KeyTable {
             }
         }
 
-        private void startWithAllRows(int count) {
+        private void ensureScratch(int count) {
             if (pending.length < count) {
                 pending = new int[Capacity.grown(pending.length, count)];
                 added = new int[pending.length];
                 differs = new boolean[pending.length];
             }
+        }
+
+        private void startWithAllRows(int count) {
+            ensureScratch(count);
             for (int row = 0; row < count; row++) {
                 pending[row] = row;
             }
@@ -210,8 +282,7 @@ public final class KeyTable {
                 int row = pending[i];
                 if (differs[row]) {
                     differs[row] = false;
-                    // An odd step visits every 32-bit hash before it repeats.
-                    hashes[row] += (hashes[row] >>> Integer.SIZE) | 1;
+                    hashes[row] = nextHash(hashes[row]);
                     pending[mismatches++] = row;
                 }
             }

@@ -94,8 +94,7 @@ final class SortedRuns {
             joins.add(() -> join(new Slices(layout, group, blocksPerSlice, OptionalInt.empty()), target));
         }
         return List.of(
-sharing(joins),
-
+                sharing(joins),
                 Stage.of(blockMemory::close),
                 reduce(() -> longer.stream().map(Run.Builder::build).toList()));
     }

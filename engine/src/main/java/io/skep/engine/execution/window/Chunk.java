@@ -67,13 +67,13 @@ final class Chunk implements AutoCloseable {
         }
     }
 
-    /** Called after the last row. If some pages are on disk, the task moves the rest there, to make room for others. */ 
-Task seal() {
+    /** Called after the last row. If some pages are on disk, the task moves the rest there, to make room for others. */
+    Task seal() {
         if (unfinishedPage.size() > 0) {
             finishPage();
         }
         orderChanges.rows().or(partitionStarts.rows());
-return keeper.spillAll(file.isEmpty() ? List.of() : pages);
+        return keeper.spillAll(file.isEmpty() ? List.of() : pages);
     }
 
     private void finishPage() {

@@ -100,7 +100,7 @@ public final class WindowSource implements MorselSource {
     private final class ChunkReader implements Reader {
         private final Reader input = sorted.newReader();
         private @Nullable Chunk chunk;
-private @Nullable Task sealing;
+        private @Nullable Task sealing;
         private @Nullable List<WindowColumn> columns;
         private int given;
 
@@ -135,9 +135,11 @@ private @Nullable Task sealing;
         }
 
         private void collect(Chunk rows) {
-if (sealing != null) {
+            if (sealing != null) {
                 if (!sealing.step()) {
-                    columns = functions.stream().map(function -> function.apply(rows)).toList();
+                    columns = functions.stream()
+                            .map(function -> function.apply(rows))
+                            .toList();
                 }
                 return;
             }
@@ -151,7 +153,7 @@ if (sealing != null) {
 
         private void dropChunk() {
             columns = null;
-sealing = null;
+            sealing = null;
             if (chunk != null) {
                 chunk.close();
                 chunk = null;
