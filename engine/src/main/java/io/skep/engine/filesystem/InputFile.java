@@ -2,7 +2,6 @@ package io.skep.engine.filesystem;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
 
 /** An open file that is read at any position. One thread uses it at a time. */
 public interface InputFile extends Closeable {
@@ -10,7 +9,7 @@ public interface InputFile extends Closeable {
     void readFully(long position, byte[] target, int offset, int length) throws IOException;
 
     /** The bytes from {@code start} up to {@code end}, with no buffer. Closing the stream leaves the file open. */
-    default InputStream stream(long start, long end) {
+    default RangeStream stream(long start, long end) {
         return new RangeStream(this, start, end);
     }
 }

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 
 /** A stretch of a file as a stream. */
-final class RangeStream extends InputStream {
+public final class RangeStream extends InputStream {
     private final InputFile file;
     private final long end;
     private long position;
@@ -13,6 +13,15 @@ final class RangeStream extends InputStream {
         this.file = file;
         this.position = start;
         this.end = end;
+    }
+
+    /** Where in the file the next byte comes from. */
+    public long position() {
+        return position;
+    }
+
+    public void seek(long target) {
+        position = target;
     }
 
     @Override

@@ -1,9 +1,7 @@
 package io.skep.engine.plan;
 
 import io.skep.engine.expression.Column;
-import io.skep.engine.expression.Expression;
 import java.util.List;
-import java.util.function.UnaryOperator;
 
 /** Skips {@code offset} rows, and then gives at most {@code count}. */
 public record Limit(long offset, long count, Plan input) implements Plan {
@@ -28,15 +26,5 @@ public record Limit(long offset, long count, Plan input) implements Plan {
     @Override
     public Plan withInputs(List<Plan> inputs) {
         return new Limit(offset, count, inputs.getFirst());
-    }
-
-    @Override
-    public List<Expression> expressions() {
-        return List.of();
-    }
-
-    @Override
-    public Plan withExpressions(UnaryOperator<Expression> rewrite) {
-        return this;
     }
 }

@@ -26,16 +26,25 @@ public sealed interface Plan extends Serializable
                 Recursion {
     List<Column> output();
 
-    List<Plan> inputs();
+    /** None, unless the node says otherwise. It must then override {@link #withInputs} too. */
+    default List<Plan> inputs() {
+        return List.of();
+    }
 
     /** The same node over other inputs, given in the order of {@link #inputs()}. */
-    Plan withInputs(List<Plan> inputs);
+    default Plan withInputs(List<Plan> inputs) {
+        return this;
+    }
 
-    /** The expressions of this node alone. */
-    List<Expression> expressions();
+    /** The expressions of this node alone. A node that has any must override {@link #withExpressions} too. */
+    default List<Expression> expressions() {
+        return List.of();
+    }
 
     /** Rewrites the expressions of this node alone. The result is always a new node if there are any. */
-    Plan withExpressions(UnaryOperator<Expression> rewrite);
+    default Plan withExpressions(UnaryOperator<Expression> rewrite) {
+        return this;
+    }
 
     /** Rewrites the direct inputs, and returns this very node if none changes. */
     default Plan mapInputs(UnaryOperator<Plan> rewrite) {

@@ -1,10 +1,8 @@
 package io.skep.engine.plan;
 
 import io.skep.engine.expression.Column;
-import io.skep.engine.expression.Expression;
 import java.io.Serializable;
 import java.util.List;
-import java.util.function.UnaryOperator;
 
 /**
  * A recursive CTE: the rows of {@code anchor}, and then those of {@code step} again and again until it gives none. A
@@ -23,15 +21,5 @@ public record Recursion(int id, List<Column> output, Plan anchor, Plan step, Lim
     @Override
     public Plan withInputs(List<Plan> inputs) {
         return new Recursion(id, output, inputs.get(0), inputs.get(1), limits);
-    }
-
-    @Override
-    public List<Expression> expressions() {
-        return List.of();
-    }
-
-    @Override
-    public Plan withExpressions(UnaryOperator<Expression> rewrite) {
-        return this;
     }
 }

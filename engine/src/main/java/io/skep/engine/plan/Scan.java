@@ -2,10 +2,8 @@ package io.skep.engine.plan;
 
 import io.skep.engine.expression.Column;
 import io.skep.engine.expression.ColumnFactory;
-import io.skep.engine.expression.Expression;
 import io.skep.engine.source.Source;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -25,25 +23,5 @@ public record Scan(Source source, List<Column> output, List<Integer> places) imp
 
     public int placeOf(Column column) {
         return places.get(output.indexOf(column));
-    }
-
-    @Override
-    public List<Plan> inputs() {
-        return List.of();
-    }
-
-    @Override
-    public Plan withInputs(List<Plan> inputs) {
-        return this;
-    }
-
-    @Override
-    public List<Expression> expressions() {
-        return List.of();
-    }
-
-    @Override
-    public Plan withExpressions(UnaryOperator<Expression> rewrite) {
-        return this;
     }
 }

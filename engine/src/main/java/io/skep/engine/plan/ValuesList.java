@@ -16,16 +16,6 @@ public record ValuesList(List<Column> output, List<List<Expression>> rows) imple
     }
 
     @Override
-    public List<Plan> inputs() {
-        return List.of();
-    }
-
-    @Override
-    public Plan withInputs(List<Plan> inputs) {
-        return this;
-    }
-
-    @Override
     public List<Expression> expressions() {
         return rows.stream().flatMap(List::stream).toList();
     }

@@ -1,9 +1,7 @@
 package io.skep.engine.plan;
 
 import io.skep.engine.expression.Column;
-import io.skep.engine.expression.Expression;
 import java.util.List;
-import java.util.function.UnaryOperator;
 
 /**
  * Computes {@code definition} once, for every {@link SharedScan} with the same id inside {@code body}. It gives the
@@ -23,15 +21,5 @@ public record WithShared(int id, Plan definition, Plan body) implements Plan {
     @Override
     public Plan withInputs(List<Plan> inputs) {
         return new WithShared(id, inputs.get(0), inputs.get(1));
-    }
-
-    @Override
-    public List<Expression> expressions() {
-        return List.of();
-    }
-
-    @Override
-    public Plan withExpressions(UnaryOperator<Expression> rewrite) {
-        return this;
     }
 }

@@ -3,6 +3,7 @@ package io.skep.engine.source.avro;
 import io.skep.engine.filesystem.FileStatus;
 import io.skep.engine.filesystem.FileSystem;
 import io.skep.engine.filesystem.InputFile;
+import io.skep.engine.filesystem.RangeStream;
 import io.skep.engine.source.file.FileErrors;
 import io.skep.engine.source.file.FileOptions;
 import io.skep.engine.type.StructType;
@@ -103,21 +104,22 @@ record OpenAvroFile(FileStatus status, GenericDatumReader<IndexedRecord> datums,
     private static final class SeekableFile implements SeekableInput {
         private final InputFile file;
         private final long size;
-        private long position;
+        private final RangeStream stream;
 
         SeekableFile(InputFile file, long size) {
             this.file = file;
             this.size = size;
+            this.stream = file.stream(0, size);
         }
 
         @Override
         public void seek(long target) {
-            position = target;
+            stream.seek(target);
         }
 
         @Override
         public long tell() {
-            return position;
+            return stream.position();
         }
 
         @Override
@@ -127,9 +129,7 @@ record OpenAvroFile(FileStatus status, GenericDatumReader<IndexedRecord> datums,
 
         @Override
         public int read(byte[] target, int offset, int length) throws IOException {
-            int count = file.stream(position, size).read(target, offset, length);
-            position += Math.max(0, count);
-            return count;
+            return stream.read(target, offset, length);
         }
 
         @Override

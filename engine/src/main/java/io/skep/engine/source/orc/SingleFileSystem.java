@@ -1,6 +1,7 @@
 package io.skep.engine.source.orc;
 
 import io.skep.engine.filesystem.InputFile;
+import io.skep.engine.filesystem.RangeStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
@@ -30,7 +31,7 @@ abstract sealed class SingleFileSystem extends FileSystem {
 
         @Override
         public FSDataInputStream open(Path path, int bufferSize) {
-            return new FSDataInputStream(new SeekableStream(file, size));
+            return new FSDataInputStream(new SeekableStream(file.stream(0, size)));
         }
 
         @Override
@@ -133,23 +134,20 @@ abstract sealed class SingleFileSystem extends FileSystem {
     }
 
     private static final class SeekableStream extends FSInputStream {
-        private final InputFile file;
-        private final long size;
-        private long position;
+        private final RangeStream stream;
 
-        SeekableStream(InputFile file, long size) {
-            this.file = file;
-            this.size = size;
+        SeekableStream(RangeStream stream) {
+            this.stream = stream;
         }
 
         @Override
         public void seek(long target) {
-            position = target;
+            stream.seek(target);
         }
 
         @Override
         public long getPos() {
-            return position;
+            return stream.position();
         }
 
         @Override
@@ -159,14 +157,12 @@ abstract sealed class SingleFileSystem extends FileSystem {
 
         @Override
         public int read() throws IOException {
-            return file.stream(position++, size).read();
+            return stream.read();
         }
 
         @Override
         public int read(byte[] target, int offset, int length) throws IOException {
-            int count = file.stream(position, size).read(target, offset, length);
-            position += Math.max(0, count);
-            return count;
+            return stream.read(target, offset, length);
         }
     }
 }
