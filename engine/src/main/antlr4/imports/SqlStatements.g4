@@ -258,7 +258,11 @@ insert
     ;
 
 insertBranch
-    : destination selectClause lateralView* rowClauses resultClauses
+    : destination selectBranch
+    ;
+
+selectBranch
+    : selectClause lateralView* rowClauses resultClauses
     ;
 
 destination

@@ -37,6 +37,15 @@ final class CallNames {
 
     private CallNames() {}
 
+    /** A function that was written without parentheses. */
+    static String bare(String name) {
+        return switch (name) {
+            case "user", "session_user" -> "current_user()";
+            case "grouping__id" -> "grouping_id()";
+            default -> print(name, List.of(), SimpleType.VOID, false);
+        };
+    }
+
     static String prefix(String symbol, String operand) {
         return symbol.equals("~") ? "~" + operand : "(" + symbol + " " + operand + ")";
     }
@@ -60,6 +69,9 @@ final class CallNames {
         String list = "(" + first.text() + ", " + second.text() + ")";
         if (symbol.equals("||")) {
             return "concat" + list;
+        }
+        if (first.type() == SimpleType.INTERVAL && (symbol.equals("*") || symbol.equals("/"))) {
+            return (symbol.equals("*") ? "multiply_interval" : "divide_interval") + list;
         }
         if (first.type() == SimpleType.DATE && second.type().isIntegral()) {
             return (symbol.equals("+") ? "date_add" : "date_sub") + list;

@@ -95,7 +95,7 @@ final class ColumnNames {
                     .formatted(parts.getLast(), literal((Literal) meaningOf(name)));
         }
         if (match == null) {
-            return parts.getFirst().toLowerCase(Locale.ROOT).replace("__", "_") + "()";
+            return CallNames.bare(parts.getFirst().toLowerCase(Locale.ROOT));
         }
         String column = parts.get(parts.size() - match.fields().size() - 1);
         String base = switch (match.layer().kind()) {
@@ -168,13 +168,26 @@ final class ColumnNames {
                 && !call.distinct()
                 && call.arguments().size() == 1
                 && call.arguments().getLast() instanceof Expr.Star star
-                && star.qualifier().isEmpty();
-        String text = CallNames.print(
-                        name, countsRows ? List.of("1") : printAll(call.arguments()), firstType(call), call.distinct())
-                + (Aggregates.keepsNulls(call) ? " RESPECT NULLS" : "")
-                + (name.equals("nth_value") && Boolean.TRUE.equals(call.ignoreNulls()) ? " ignore nulls" : "")
-                + windowNames().withinGroup(call);
+                && star.qualifier().isEmpty()
+                && star.except().isEmpty();
+        String shown = name.equals("string_agg") && !call.withinGroup().isEmpty() ? "listagg" : name;
+        String text =
+                CallNames.print(shown, countsRows ? List.of("1") : arguments(call), firstType(call), call.distinct())
+                        + (Aggregates.keepsNulls(call) ? " RESPECT NULLS" : "")
+                        + (name.equals("nth_value") && Boolean.TRUE.equals(call.ignoreNulls()) ? " ignore nulls" : "")
+                        + windowNames().withinGroup(call);
         return filtered(text, call);
+    }
+
+    /** An expression that stands where a lambda belongs is shown as the body of one. */
+    private List<String> arguments(Expr.Call call) {
+        List<String> printed = new ArrayList<>();
+        for (Expr argument : call.arguments()) {
+            int parameters = binder.context().functions().leastLambdaArity(call.function(), printed.size());
+            boolean implied = parameters > 0 && !(argument instanceof Expr.Lambda);
+            printed.add(implied ? lambda(print(argument), parameters) : print(argument));
+        }
+        return printed;
     }
 
     private String filtered(String text, Expr.Call call) {
@@ -284,8 +297,11 @@ final class ColumnNames {
                 .map(name -> Binding.of(name, Literal.nullOf(new StructType(List.of()))))
                 .toList();
         ColumnNames inside = new ColumnNames(binder.within(binder.scope().preferring(Scope.Kind.LAMBDA, parameters)));
-        return "lambdafunction(" + inside.print(lambda.body()) + (", " + LAMBDA_PARAMETER).repeat(parameters.size())
-                + ")";
+        return lambda(inside.print(lambda.body()), parameters.size());
+    }
+
+    private static String lambda(String body, int parameters) {
+        return "lambdafunction(" + body + (", " + LAMBDA_PARAMETER).repeat(parameters) + ")";
     }
 
     private static String infix(String left, String operator, String right) {

@@ -12,6 +12,7 @@ import io.skep.engine.type.Bytes;
 import io.skep.engine.type.DataType;
 import io.skep.engine.type.SimpleType;
 import io.skep.engine.type.TimeType;
+import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -60,6 +61,23 @@ final class Conversions {
         };
     }
 
+    /** A time zone may follow any of the words but 'now', and changes nothing. */
+    private static String withoutZone(String text) {
+        String[] parts = text.split("\\s+", 2);
+        if (parts.length == 2 && !parts[0].equalsIgnoreCase("now") && isZone(parts[1])) {
+            return parts[0].toLowerCase(Locale.ROOT);
+        }
+        return text.toLowerCase(Locale.ROOT);
+    }
+
+    private static boolean isZone(String name) {
+        try {
+            return ZoneId.of(name, ZoneId.SHORT_IDS) != null;
+        } catch (DateTimeException unknown) {
+            return false;
+        }
+    }
+
     /** Words such as 'today' name a time in a constant, though not in a column. Null for any other value. */
     private static @Nullable Expression specialTime(Expression value, DataType type, Typing typing) {
         if (!Types.isTime(type)
@@ -69,7 +87,7 @@ final class Conversions {
         Context context = typing.context();
         ZoneId zone = context.settings().get(EngineSettings.TIME_ZONE);
         ZonedDateTime now = context.environment().startTime().atZone(zone);
-        ZonedDateTime time = switch (word.toString().strip().toLowerCase(Locale.ROOT)) {
+        ZonedDateTime time = switch (withoutZone(word.toString().strip())) {
             case "epoch" -> Instant.EPOCH.atZone(ZoneOffset.UTC);
             case "now" -> now;
             case "today" -> now.toLocalDate().atStartOfDay(zone);

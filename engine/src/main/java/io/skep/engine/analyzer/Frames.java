@@ -127,7 +127,8 @@ final class Frames {
         }
         DataType key = order.getFirst().expression().type();
         DataType step = offset.type();
-        if (key.isNumeric() || (Types.isInterval(key) && Types.isInterval(step))) {
+        boolean countable = step != SimpleType.BOOLEAN && !Types.isTime(step);
+        if ((key.isNumeric() && countable) || (Types.isInterval(key) && Types.isInterval(step))) {
             return binder.typing().cast(offset, key);
         }
         if (!Types.isTime(key) || !(step.isNumeric() || Types.isInterval(step))) {

@@ -5,7 +5,6 @@ import io.skep.engine.error.SkepException;
 import io.skep.engine.expression.Column;
 import io.skep.engine.expression.Expression;
 import io.skep.engine.plan.ValuesList;
-import io.skep.engine.setting.EngineSettings;
 import io.skep.engine.syntax.Expr;
 import io.skep.engine.syntax.Query;
 import io.skep.engine.type.DataType;
@@ -54,6 +53,13 @@ final class InlineTables {
                     .at(cell.position());
         }
         Expression value = binder.bind(cell instanceof Expr.Alias alias ? alias.value() : cell);
+        if (cell instanceof Expr.Subquery) {
+            throw new SkepException(
+                            ErrorClass.UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY,
+                            "SCALAR_SUBQUERY_IN_VALUES",
+                            "VALUES takes no subquery. Use SELECT and UNION ALL.")
+                    .at(cell.position());
+        }
         if (!value.columns().isEmpty() || !value.isDeterministic()) {
             throw invalid("CANNOT_EVALUATE_EXPRESSION_IN_INLINE_TABLE", "VALUES takes only constant expressions.")
                     .at(cell.position());
@@ -76,8 +82,7 @@ final class InlineTables {
     private static Column column(int place, List<List<Expression>> rows, Context context) {
         List<Expression> cells = rows.stream().map(row -> row.get(place)).toList();
         List<DataType> types = Types.distinctTypes(cells);
-        DataType type =
-                Typing.commonTypeWithoutParsing(types, context.settings().get(EngineSettings.ANSI));
+        DataType type = Typing.commonTypeWithoutParsing(types);
         if (type == null) {
             throw invalid(
                     "INCOMPATIBLE_TYPES_IN_INLINE_TABLE",

@@ -79,6 +79,10 @@ final class Ordering {
         try {
             narrowed.bind(term);
         } catch (SkepException failure) {
+            if (failure.errorClass() == ErrorClass.INVALID_EXTRACT_BASE_FIELD_TYPE) {
+                // The term has been bound already, to the input column that this item gives way to.
+                return;
+            }
             throw new SkepException(
                             ErrorClass.UNRESOLVED_COLUMN,
                             "WITH_SUGGESTION",

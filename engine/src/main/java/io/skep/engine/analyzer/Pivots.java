@@ -218,11 +218,10 @@ final class Pivots {
         }
     }
 
-    /** Spark widens these as it does outside ANSI mode, whatever the mode. */
     private static DataType valueType(List<List<Expression>> sources, int place) {
         List<DataType> types = Types.distinctTypes(
                 sources.stream().map(source -> source.get(place)).toList());
-        DataType type = Typing.commonTypeWithoutParsing(types, false);
+        DataType type = Typing.commonTypeWithoutParsing(types);
         if (type == null) {
             throw new SkepException(
                     ErrorClass.UNPIVOT_VALUE_DATA_TYPE_MISMATCH,

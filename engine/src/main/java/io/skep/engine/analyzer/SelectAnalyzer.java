@@ -78,8 +78,8 @@ final class SelectAnalyzer {
         if (!aggregates) {
             return finish(list, qualify, ordering.bindWithoutAggregates(order.items()));
         }
-        Grouping grouping =
-                new Grouping(GroupingKeys.bind(select.groupBy(), list, context, scope), plan, context, scope);
+        GroupingKeys groupingKeys = GroupingKeys.bind(select.groupBy(), list.beforeGenerators(block), context, scope);
+        Grouping grouping = new Grouping(groupingKeys, plan, context, scope);
         SelectList grouped = list.map(item -> grouping.liftItem(item.value(), item.position()));
         Expr written = select.having();
         Expression having = written == null ? Literal.TRUE : grouping.bindHaving(written, list);

@@ -82,13 +82,30 @@ record SelectList(List<SelectList.Item> items, boolean hasStar) {
         for (Item item : items) {
             String name = nameCase.key(item.binding().name());
             Item rival = first.putIfAbsent(name, item);
-            if (rival != null && (item.aliased() || !item.value().equals(rival.value()))) {
+            if (rival != null && (item.aliased() || !isSameColumn(item.value(), rival.value()))) {
                 contested.add(name);
             }
         }
         return bindings().stream()
                 .filter(binding -> !contested.contains(nameCase.key(binding.name())))
                 .toList();
+    }
+
+    private static boolean isSameColumn(Expression first, Expression second) {
+        return first instanceof Column && first.equals(second);
+    }
+
+    /** The list as GROUP BY sees it. A generator runs later, so it is one nameless item: what it takes apart. */
+    SelectList beforeGenerators(Block block) {
+        List<Item> written = new ArrayList<>();
+        for (Item item : items) {
+            if (!(block.definitionOf(item.value()) instanceof Deferred.Generated(Generator generator))) {
+                written.add(item);
+            } else if (item.value().equals(generator.columns().getFirst())) {
+                written.add(new Item(Binding.of("", generator.collection()), false, item.position()));
+            }
+        }
+        return new SelectList(written, hasStar);
     }
 
     List<Binding> aliases() {

@@ -5,9 +5,11 @@ import io.skep.engine.error.SkepException;
 import io.skep.engine.expression.Case;
 import io.skep.engine.expression.Cast;
 import io.skep.engine.expression.Coalesce;
+import io.skep.engine.expression.Comparison;
 import io.skep.engine.expression.Expression;
 import io.skep.engine.expression.IsNull;
 import io.skep.engine.expression.Literal;
+import io.skep.engine.expression.Or;
 import io.skep.engine.function.CastMode;
 import io.skep.engine.function.Casts;
 import io.skep.engine.function.Coercion;
@@ -137,7 +139,18 @@ record StoreAssignment(String table, boolean byName, Context context) {
                 ErrorClass.CAST_OVERFLOW_IN_TABLE_INSERT,
                 "%s is %s, which is too small for one of the values. Use try_cast to store NULL instead."
                         .formatted(describe(path), type.sql()));
-        return Case.ifThenElse(new IsNull(value), Literal.nullOf(type), checked);
+        return Case.ifThenElse(hasNoCounterpart(value, type), Literal.nullOf(type), checked);
+    }
+
+    /** NaN and the infinities become a NULL decimal, as they do in a CAST. */
+    private Expression hasNoCounterpart(Expression value, DataType type) {
+        if (!value.type().isFloatingPoint() || !(type instanceof DecimalType)) {
+            return new IsNull(value);
+        }
+        Expression size = new Calls(context).scalar("abs", List.of(value));
+        Expression infinity = new Literal(SimpleType.DOUBLE, Double.POSITIVE_INFINITY);
+        Expression beyond = new Typing(context).compare(Comparison.Operator.GREATER_OR_EQUAL, size, infinity);
+        return Or.of(List.of(new IsNull(value), beyond));
     }
 
     private static boolean isAllowed(DataType from, DataType to, StorePolicy policy) {

@@ -60,7 +60,10 @@ final class Subqueries {
             List<Expression> unified = binder.typing().unify(sides, "The two sides of IN");
             equalities.add(binder.typing().compare(Comparison.Operator.EQUAL, unified.get(0), unified.get(1)));
         }
-        if (in.value() instanceof Expr.Constant constant && constant.value() == null) {
+        if (!(in.value() instanceof Expr.Row)
+                && values.size() == 1
+                && binder.typing().folded(values.getFirst()) instanceof Literal constant
+                && constant.value() == null) {
             return nullIn(in.subquery(), plan, binder);
         }
         Expression test = And.of(equalities);
@@ -88,7 +91,7 @@ final class Subqueries {
                 : List.of(value);
     }
 
-    /** A literal NULL is the one value for which IN can be NULL. Outside ANSI mode it is so even with no rows. */
+    /** A constant NULL is the one value for which IN can be NULL. Outside ANSI mode it is so even with no rows. */
     private static Expression nullIn(Expr.Subquery subquery, Plan plan, Binder binder) {
         Literal unknown = Literal.nullOf(SimpleType.BOOLEAN);
         return binder.context().settings().get(EngineSettings.ANSI)

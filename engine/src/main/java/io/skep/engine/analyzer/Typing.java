@@ -63,11 +63,11 @@ record Typing(Context context) {
         return types.size() == 1 ? types.getFirst() : Coercion.commonType(types, context.settings());
     }
 
-    /** Unlike UNION and CASE, VALUES and UNPIVOT never read a string as something else. */
-    static @Nullable DataType commonTypeWithoutParsing(List<DataType> types, boolean ansi) {
+    /** Unlike UNION and CASE, VALUES and UNPIVOT never read a string as something else, and ignore ANSI mode. */
+    static @Nullable DataType commonTypeWithoutParsing(List<DataType> types) {
         DataType type = types.getFirst();
         for (int i = 1; i < types.size() && type != null; i++) {
-            type = Coercion.widerWithoutStrings(type, types.get(i), ansi);
+            type = Coercion.widerWithoutStrings(type, types.get(i), false);
         }
         return type;
     }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The functions that one session can call. Names match in any case. */
@@ -74,7 +75,16 @@ public final class FunctionRegistry {
 
     /** Whether the argument at {@code index} is a lambda. An expression that stands there is a lambda's body. */
     public boolean takesLambda(String name, int index) {
-        return overloads(name).stream().anyMatch(overload -> lambdaAt(overload.signature(), index) != null);
+        return leastLambdaArity(name, index) > 0;
+    }
+
+    /** The fewest parameters that a lambda at {@code index} can have, or 0 if none can stand there. */
+    public int leastLambdaArity(String name, int index) {
+        return BuiltIns.overloads(fold(name)).stream()
+                .flatMap(overload -> Stream.ofNullable(lambdaAt(overload.signature(), index)))
+                .mapToInt(lambda -> lambda.parameters().size())
+                .min()
+                .orElse(0);
     }
 
     /** The parameter types of a lambda that names {@code arity} parameters and follows the given arguments. */

@@ -85,6 +85,14 @@ final class IntervalReader {
             throw invalid("An interval with TO takes one string and nothing else, as in INTERVAL '1-6' YEAR TO MONTH.");
         }
         IntervalPartContext range = parts.getFirst();
+        Unit first = Unit.named(range.unit.getText());
+        Unit last = Unit.named(range.lastUnit.getText());
+        if (first == null
+                || last == null
+                || first.compareTo(last) >= 0
+                || first.countsMonths() != last.countsMonths()) {
+            throw invalid("TO leads from YEAR to MONTH, or from DAY, HOUR or MINUTE to a smaller unit.");
+        }
         DataType type = TypeReader.interval(Tokens.upperCase(range.unit), Tokens.upperCase(range.lastUnit));
         return new Expr.TypedText(type, signedAmount(range), Tokens.position(interval));
     }

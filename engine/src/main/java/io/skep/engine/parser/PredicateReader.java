@@ -2,6 +2,7 @@ package io.skep.engine.parser;
 
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.Position;
+import io.skep.engine.error.SkepException;
 import io.skep.engine.parser.grammar.SqlGrammar.BetweenContext;
 import io.skep.engine.parser.grammar.SqlGrammar.CandidateContext;
 import io.skep.engine.parser.grammar.SqlGrammar.InListContext;
@@ -90,7 +91,9 @@ final class PredicateReader {
     /** NOT applies to each pattern: {@code NOT LIKE ANY} asks for some pattern that does not match. */
     private static Expr likeMany(Expr value, boolean negated, LikeManyContext like) {
         if (like.expressions() == null) {
-            throw Tokens.error(like.getStop(), ErrorClass.PARSE_SYNTAX_ERROR, "Give at least one pattern.");
+            throw new SkepException(
+                            ErrorClass.INVALID_SQL_SYNTAX, "EMPTY_QUANTIFIED_PATTERN", "Give at least one pattern.")
+                    .at(Tokens.position(like.getStop()));
         }
         Position position = Tokens.position(like);
         List<Expr> tests = ExpressionReader.read(like.expressions()).stream()

@@ -4,7 +4,6 @@ import io.skep.engine.error.Position;
 import io.skep.engine.parser.grammar.SqlGrammar.CommonTableContext;
 import io.skep.engine.parser.grammar.SqlGrammar.FromClauseContext;
 import io.skep.engine.parser.grammar.SqlGrammar.FromFirstContext;
-import io.skep.engine.parser.grammar.SqlGrammar.InsertBranchContext;
 import io.skep.engine.parser.grammar.SqlGrammar.IntersectOperatorContext;
 import io.skep.engine.parser.grammar.SqlGrammar.IntersectionContext;
 import io.skep.engine.parser.grammar.SqlGrammar.NestedQueryContext;
@@ -12,6 +11,7 @@ import io.skep.engine.parser.grammar.SqlGrammar.QueryBodyContext;
 import io.skep.engine.parser.grammar.SqlGrammar.QueryContext;
 import io.skep.engine.parser.grammar.SqlGrammar.ResultClausesContext;
 import io.skep.engine.parser.grammar.SqlGrammar.RowClausesContext;
+import io.skep.engine.parser.grammar.SqlGrammar.SelectBranchContext;
 import io.skep.engine.parser.grammar.SqlGrammar.SelectClauseContext;
 import io.skep.engine.parser.grammar.SqlGrammar.SelectContext;
 import io.skep.engine.parser.grammar.SqlGrammar.SelectItemContext;
@@ -39,7 +39,9 @@ final class QueryReader {
     static Query read(QueryContext query) {
 
         ResultClausesContext clauses = query.resultClauses();
-        Query body = limit(clauses, order(clauses, withWindows(clauses.windowClause(), body(query.queryBody()))));
+        Query body = clauses == null
+                ? unionOfBranches(query)
+                : limit(clauses, order(clauses, withWindows(clauses.windowClause(), body(query.queryBody()))));
         return with(query.commonTable(), query.RECURSIVE() != null, body);
     }
 
@@ -54,8 +56,8 @@ final class QueryReader {
                         body);
     }
 
-    /** One SELECT of {@code FROM source INSERT ... SELECT ... INSERT ... SELECT ...}. */
-    static Query branch(FromClauseContext from, InsertBranchContext branch) {
+    /** One SELECT of {@code FROM source INSERT ... SELECT ... INSERT ... SELECT ...}, with or without the INSERTs. */
+    static Query branch(FromClauseContext from, SelectBranchContext branch) {
         Query select = select(
                 branch.selectClause(),
                 FromReader.withLateralViews(FromReader.read(from), branch.lateralView()),
@@ -185,6 +187,14 @@ final class QueryReader {
             case NestedQueryContext nested -> read(nested.query());
             default -> throw Tokens.unknown(query);
         };
+    }
+
+    private static Query unionOfBranches(QueryContext several) {
+        return several.selectBranch().stream()
+                .map(branch -> branch(several.fromClause(), branch))
+                .reduce((left, right) -> new Query.SetOperation(
+                        Query.SetOperation.Kind.UNION, true, left, right, Tokens.position(several)))
+                .orElseThrow();
     }
 
     private static @Nullable Query input(SelectContext select) {

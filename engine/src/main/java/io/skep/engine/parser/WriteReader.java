@@ -24,7 +24,8 @@ final class WriteReader {
             return new WriteStatement.Insert(List.of(write));
         }
         return new WriteStatement.Insert(insert.insertBranch().stream()
-                .map(branch -> write(insert, branch.destination(), QueryReader.branch(insert.fromClause(), branch)))
+                .map(branch -> write(
+                        insert, branch.destination(), QueryReader.branch(insert.fromClause(), branch.selectBranch())))
                 .toList());
     }
 

@@ -19,7 +19,7 @@ public record DecimalType(int precision, int scale) implements DataType {
         }
         if (scale < 0 || scale > precision) {
             throw new SkepException(
-                    ErrorClass.INVALID_PARAMETER_VALUE,
+                    ErrorClass.DECIMAL_SCALE_EXCEEDS_PRECISION,
                     "The scale of DECIMAL(%d,%d) must lie between 0 and its precision.".formatted(precision, scale));
         }
     }

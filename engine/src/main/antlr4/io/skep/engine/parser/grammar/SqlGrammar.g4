@@ -27,7 +27,7 @@ wholeType
 // Queries
 
 query
-    : (WITH RECURSIVE? commonTable (',' commonTable)*)? queryBody resultClauses
+    : (WITH RECURSIVE? commonTable (',' commonTable)*)? (queryBody resultClauses | fromClause selectBranch selectBranch+)
     ;
 
 commonTable

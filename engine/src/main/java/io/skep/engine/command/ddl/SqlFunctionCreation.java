@@ -1,6 +1,7 @@
 package io.skep.engine.command.ddl;
 
 import io.skep.engine.analyzer.Analyzer;
+import io.skep.engine.analyzer.UnnamedColumns;
 import io.skep.engine.catalog.Details;
 import io.skep.engine.catalog.ObjectName;
 import io.skep.engine.catalog.Origin;
@@ -89,7 +90,7 @@ record SqlFunctionCreation(ObjectName name, SqlFunction function, StatementConte
     }
 
     private void checkInferredColumns(Query query, StructType columns) {
-        if (ViewCommands.hasUnnamedColumn(query)) {
+        if (UnnamedColumns.occurIn(query)) {
             throw new SkepException(
                     ErrorClass.USER_DEFINED_FUNCTIONS,
                     "SQL_TABLE_UDF_MISSING_COLUMN_NAMES",

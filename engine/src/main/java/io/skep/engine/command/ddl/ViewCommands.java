@@ -1,5 +1,6 @@
 package io.skep.engine.command.ddl;
 
+import io.skep.engine.analyzer.UnnamedColumns;
 import io.skep.engine.catalog.CatalogErrors;
 import io.skep.engine.catalog.Change;
 import io.skep.engine.catalog.Entry;
@@ -21,8 +22,6 @@ import io.skep.engine.source.jdbc.JdbcOptions;
 import io.skep.engine.storage.Claim;
 import io.skep.engine.storage.Transaction;
 import io.skep.engine.syntax.Alteration;
-import io.skep.engine.syntax.Expr;
-import io.skep.engine.syntax.Query;
 import io.skep.engine.syntax.SchemaMode;
 import io.skep.engine.syntax.ViewStatement;
 import io.skep.engine.syntax.WhenTaken;
@@ -30,7 +29,6 @@ import io.skep.engine.type.StructType;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 
@@ -105,7 +103,7 @@ public final class ViewCommands {
         List<TableColumn> columns = create.columns().isEmpty() ? output : renamed(name, output, create.columns());
         ColumnChecks.requireDistinct(columns);
         // The name that an expression gets by itself may differ in a later version, so nothing stored relies on it.
-        boolean unnamed = !Names.isTemporary(name) && hasUnnamedColumn(create.query());
+        boolean unnamed = !Names.isTemporary(name) && UnnamedColumns.occurIn(create.query());
         if (unnamed && create.columns().isEmpty()) {
             throw new SkepException(
                     ErrorClass.CREATE_PERMANENT_VIEW_WITHOUT_ALIAS,
@@ -161,41 +159,6 @@ public final class ViewCommands {
             columns.add(new TableColumn(column.name(), source.type(), source.nullable(), comment, null, null));
         }
         return columns;
-    }
-
-    static boolean hasUnnamedColumn(Query query) {
-        return switch (query) {
-            case Query.Select select -> select.items().stream().anyMatch(ViewCommands::isUnnamed);
-            case Query.With with -> hasUnnamedColumn(with.body());
-            case Query.OrderBy order -> hasUnnamedColumn(order.input());
-            case Query.Limit limit -> hasUnnamedColumn(limit.input());
-            case Query.SetOperation operation -> hasUnnamedColumn(operation.left());
-            default -> false;
-        };
-    }
-
-    private static boolean isUnnamed(Expr item) {
-        return switch (item) {
-            case Expr.Cast cast -> !(cast.value() instanceof Expr.Name);
-            case Expr.Call call -> !isGenerator(call);
-            case Expr.Name name -> false;
-            case Expr.Star star -> false;
-            case Expr.Alias alias -> false;
-            case Expr.MultiAlias alias -> false;
-            case Expr.Constant constant -> false;
-            case Expr.TypedText text -> false;
-            case Expr.Member member -> false;
-            case Expr.Subscript subscript -> false;
-            default -> true;
-        };
-    }
-
-    /** A generator names its own columns. */
-    private static boolean isGenerator(Expr.Call call) {
-        return call.name()
-                .getLast()
-                .toLowerCase(Locale.ROOT)
-                .matches("((pos)?explode|inline)(_outer)?|stack|json_tuple");
     }
 
     private void createOverFiles(ViewStatement.CreateOverFiles create) {

@@ -95,7 +95,8 @@ public final class Regressions {
     public static final class Correlation extends Pairs {
         public static @Nullable Double result(long[] state, int at) {
             double spread = Math.sqrt(squaresX(state, at) * squaresY(state, at));
-            return count(state, at) < 2 || spread == 0 ? null : products(state, at) / spread;
+            boolean flat = spread == 0 || squaresX(state, at) == 0 || squaresY(state, at) == 0;
+            return count(state, at) < 2 || flat ? null : products(state, at) / spread;
         }
     }
 

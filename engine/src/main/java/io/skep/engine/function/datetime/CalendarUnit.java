@@ -1,5 +1,7 @@
 package io.skep.engine.function.datetime;
 
+import io.skep.engine.error.SkepException;
+import io.skep.engine.function.Errors;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
@@ -68,11 +70,15 @@ enum CalendarUnit {
     /** Days and longer units move on the calendar, and shorter ones by elapsed time. */
     long add(long instant, long count, Zone zone) {
         boolean onCalendar = micros >= Micros.DAY;
-        return zone.plus(
-                instant,
-                Micros.multiply(count, months),
-                onCalendar ? Micros.multiply(count, micros / Micros.DAY) : 0,
-                onCalendar ? 0 : Micros.multiply(count, micros));
+        try {
+            return zone.plus(
+                    instant,
+                    Micros.multiply(count, months),
+                    onCalendar ? Micros.multiply(count, micros / Micros.DAY) : 0,
+                    onCalendar ? 0 : Micros.multiply(count, micros));
+        } catch (SkepException overflow) {
+            throw Errors.datetimeOverflow();
+        }
     }
 
     /** How many whole units lie between two wall-clock times. */

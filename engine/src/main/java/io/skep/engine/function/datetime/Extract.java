@@ -88,7 +88,8 @@ public final class Extract {
     public static final class Types implements TypeRule {
         @Override
         public @Nullable Typing apply(Typing call) {
-            if (!call.arguments().getFirst().constant()) {
+            DataType named = call.writtenType(0);
+            if (!call.arguments().getFirst().constant() || (named != SimpleType.STRING && named != SimpleType.VOID)) {
                 throw Errors.notFoldable(call.name(), "field");
             }
             Object field = call.constant(0);

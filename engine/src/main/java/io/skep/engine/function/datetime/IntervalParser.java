@@ -25,6 +25,7 @@ public final class IntervalParser {
             Pattern.compile("\\s*([+-]?)\\s*(\\d+\\.?\\d{0,9}|\\.\\d{1,9})\\s+([a-z]+?)s?(?=\\s|$)");
     private static final Pattern YEARS_AND_MONTHS = Pattern.compile("(\\d+)-(\\d+)");
     private static final Pattern NUMBER = Pattern.compile("\\d+");
+    private static final Pattern THREE_DIGITS = Pattern.compile("\\d{3}");
     private static final Pattern SECONDS = Pattern.compile("\\d+(\\.\\d{1,9})?");
 
     private final Bytes source;
@@ -76,6 +77,7 @@ public final class IntervalParser {
                     unit == type.end() ? rest.length() : rest.indexOf(unit == DayTimeIntervalType.Unit.DAY ? ' ' : ':');
             parser.require(end >= 0);
             Pattern form = unit == DayTimeIntervalType.Unit.SECOND ? SECONDS : NUMBER;
+            parser.require(unit == type.start() || !THREE_DIGITS.matcher(rest).lookingAt());
             BigDecimal field = parser.field(rest.substring(0, end), form, Micros.per(unit));
             micros = micros.add(unit == type.start() ? field : parser.below(limit, field));
             rest = rest.substring(Math.min(end + 1, rest.length()));

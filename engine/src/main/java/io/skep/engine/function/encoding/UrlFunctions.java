@@ -37,7 +37,11 @@ public final class UrlFunctions {
         }
     }
 
-    @ScalarFunction(name = "parse_url", tryName = "try_parse_url", onError = NULL_UNLESS_ANSI)
+    @ScalarFunction(
+            name = "parse_url",
+            tryName = "try_parse_url",
+            signature = "(only STRING, only STRING) -> STRING",
+            onError = NULL_UNLESS_ANSI)
     @Documentation(
             summary = "The PROTOCOL, AUTHORITY, USERINFO, HOST, FILE, PATH, QUERY or REF of a URL; with `key`, "
                     + "one value of the QUERY.",
@@ -67,7 +71,11 @@ public final class UrlFunctions {
         return value == null ? null : Bytes.utf8(value);
     }
 
-    @ScalarFunction(name = "parse_url", tryName = "try_parse_url", onError = NULL_UNLESS_ANSI)
+    @ScalarFunction(
+            name = "parse_url",
+            tryName = "try_parse_url",
+            signature = "(only STRING, only STRING, only STRING) -> STRING",
+            onError = NULL_UNLESS_ANSI)
     public static @Nullable Bytes parse(Bytes url, Bytes part, Bytes key) {
         Bytes query = part.toString().equals("QUERY") ? parse(url, part) : null;
         if (query != null) {

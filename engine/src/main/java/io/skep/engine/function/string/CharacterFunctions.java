@@ -183,7 +183,7 @@ public final class CharacterFunctions {
         return Bytes.utf8(result.toString());
     }
 
-    @ScalarFunction(name = "soundex")
+    @ScalarFunction(name = "soundex", signature = "(only STRING) -> STRING")
     @Documentation(
             summary = "The Soundex code, or `text` itself unless it starts with a Latin letter.",
             example = "soundex('Ashcraft')",
