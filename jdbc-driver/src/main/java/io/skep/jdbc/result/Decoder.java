@@ -8,6 +8,7 @@ import java.math.BigDecimal;
 import java.sql.SQLException;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 final class Decoder {
     private static final int DIGITS_IN_LONG = 18;
     private static final int DATE_LENGTH = "2024-02-29".length();
+    private static final int TIME_LENGTH = "10:11:12".length();
+    private static final int NANO_DIGITS = 9;
 
     private Decoder() {}
 
@@ -35,6 +38,8 @@ final class Decoder {
             usual = shortDecimal(texts.bytes(), texts.start(row), texts.end(row));
         } else if (type == SqlType.DATE) {
             usual = usualDate(texts.bytes(), texts.start(row), texts.end(row));
+        } else if (type == SqlType.TIMESTAMP) {
+            usual = usualTimestamp(texts.bytes(), texts.start(row), texts.end(row));
         }
         return usual != null ? usual : parse(type, texts.text(row));
     }
@@ -133,6 +138,38 @@ final class Decoder {
         }
     }
 
+    /** Null unless the text is such a date, a space, and a time with seconds and at most nine more digits. */
+    private static @Nullable LocalDateTime usualTimestamp(byte[] text, int start, int end) {
+        int time = start + DATE_LENGTH + 1;
+        int point = time + TIME_LENGTH;
+        if (end < point || text[time - 1] != ' ' || text[time + 2] != ':' || text[time + 5] != ':') {
+            return null;
+        }
+        LocalDate date = usualDate(text, start, start + DATE_LENGTH);
+        int nanos = point == end ? 0 : nanos(text, point, end);
+        try {
+            return date == null
+                    ? null
+                    : date.atTime(digits(text, time, 2), digits(text, time + 3, 2), digits(text, time + 6, 2), nanos);
+        } catch (DateTimeException noSuchTime) {
+            return null;
+        }
+    }
+
+    /** Negative unless the text is a point and digits. */
+    private static int nanos(byte[] text, int point, int end) {
+        int count = end - point - 1;
+        if (text[point] != '.' || count > NANO_DIGITS) {
+            return -1;
+        }
+        int nanos = digits(text, point + 1, count);
+        for (int missing = NANO_DIGITS - count; missing > 0; missing--) {
+            nanos *= 10;
+        }
+        return nanos;
+    }
+
+    /** Negative unless they are all digits. */
     private static int digits(byte[] text, int start, int count) {
         int number = 0;
         for (int i = start; i < start + count; i++) {

@@ -50,6 +50,7 @@ public final class SkepResultSet extends MovingResultSet {
     private final Conversions conversions;
     private final @Nullable Owner owner;
     private final Map<String, Integer> numbersByLabel = new HashMap<>();
+    private final ClassicDates dates = new ClassicDates();
     private boolean wasNull;
 
     public SkepResultSet(List<Column> columns, Cursor cursor, ServerTraits server, @Nullable Owner owner) {
@@ -219,7 +220,9 @@ public final class SkepResultSet extends MovingResultSet {
 
     @Override
     public @Nullable Date getDate(int column) throws SQLException {
-        return read(column, Date.class);
+        Values values = valuesOf(column);
+        boolean isDate = values instanceof Values.Texts && columns[column - 1].type() == SqlType.DATE;
+        return isDate ? (Date) getObject(column) : read(column, Date.class);
     }
 
     @Override
@@ -276,8 +279,11 @@ public final class SkepResultSet extends MovingResultSet {
         if (values == null) {
             return null;
         }
-        boolean isArray = columns[column - 1].type() == SqlType.ARRAY;
-        return isArray ? getArray(column) : Conversions.classic(decode(column, values));
+        SqlType type = columns[column - 1].type();
+        if (type == SqlType.DATE && values instanceof Values.Texts) {
+            return dates.read((Values.Texts) values, cursor.index());
+        }
+        return type == SqlType.ARRAY ? getArray(column) : Conversions.classic(decode(column, values));
     }
 
     @Override

@@ -8,6 +8,7 @@ import io.skep.jdbc.rows.SqlType;
 import io.skep.jdbc.rows.Times;
 import io.skep.jdbc.rows.Values;
 import java.math.BigDecimal;
+import java.sql.Date;
 import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -16,6 +17,7 @@ import java.time.LocalDateTime;
 import java.time.Period;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -24,8 +26,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class DecoderTest {
     private static Object decode(SqlType type, String text) throws SQLException {
+        return Decoder.value(type, texts(text), 0);
+    }
+
+    private static Values.Texts texts(String text) {
         byte[] bytes = text.getBytes(UTF_8);
-        return Decoder.value(type, new Values.Texts(bytes, new int[] {0, bytes.length}, new byte[0]), 0);
+        return new Values.Texts(bytes, new int[] {0, bytes.length}, new byte[0]);
     }
 
     @Property(seed = "1")
@@ -46,8 +52,30 @@ class DecoderTest {
         assertThat(decode(SqlType.INTERVAL_YEAR_MONTH, Times.format(period))).isEqualTo(period);
     }
 
+    @Test
+    void remembersEachDaysOwnMidnight() throws SQLException {
+        ClassicDates dates = new ClassicDates();
+        SplittableRandom random = new SplittableRandom(1);
+        for (int read = 0; read < 100_000; read++) {
+            LocalDate day =
+                    LocalDate.ofEpochDay(read % 2 == 0 ? random.nextInt(9000) : random.nextInt(-700_000, 4_000_000));
+            assertThat(dates.read(texts(day.toString()), 0)).isEqualTo(Date.valueOf(day));
+        }
+        dates.read(texts("2024-02-29"), 0);
+        assertThatThrownBy(() -> dates.read(texts("2024/02/29"), 0)).isInstanceOf(SQLDataException.class);
+    }
+
     @ParameterizedTest
-    @CsvSource({"DECIMAL, 1.2.3", "DECIMAL, -", "DATE, 2023-02-29", "DATE, 2023-0x-01", "TIMESTAMP, noon"})
+    @CsvSource({
+        "DECIMAL, 1.2.3",
+        "DECIMAL, -",
+        "DATE, 2023-02-29",
+        "DATE, 2023-0x-01",
+        "TIMESTAMP, noon",
+        "TIMESTAMP, 2023-01-01 24:00:00",
+        "TIMESTAMP, 2023-01-01 10:00:00.1x",
+        "TIMESTAMP, 2023-01-01 10:00:00.0123456789"
+    })
     void refusesMalformedText(SqlType type, String text) {
         assertThatThrownBy(() -> decode(type, text)).isInstanceOf(SQLDataException.class);
     }

@@ -89,15 +89,13 @@ final class ResultCursor {
         for (int index = indexOfPosition(); position < end && bytesLeft > 0 && awaitRow(); index++) {
             KeptBatch current = kept.get(index);
             int from = (int) (position - current.firstRow());
-            int to = from;
-            while (position < Math.min(end, current.endRow())) {
-                bytesLeft -= rowBytes(current.batch(), to);
-                if (bytesLeft < 0 && position > lastPageStart) {
-                    break;
-                }
-                to++;
-                position++;
+            int to = (int) (Math.min(end, current.endRow()) - current.firstRow());
+            long bytes = wireBytes(current.batch(), from, to);
+            if (bytes > bytesLeft) {
+                to = Math.max(endOfWhatFits(current.batch(), from, bytesLeft), slices.isEmpty() ? from + 1 : from);
             }
+            bytesLeft -= bytes;
+            position += to - from;
             slices.add(new Page.Slice(current.batch(), from, to));
             if (System.nanoTime() - startNanos > MAX_FILL_TIME.toNanos()) {
                 break;
@@ -130,13 +128,25 @@ final class ResultCursor {
         kept.subList(0, count).clear();
     }
 
-    /** At least what the row takes on the wire as part of a column set. */
-    private static long rowBytes(Batch batch, int row) {
-        long bytes = 0;
+    /** The first row that does not fit, which must exist. */
+    private static int endOfWhatFits(Batch batch, int from, long room) {
+        int row = from;
+        long bytes = wireBytes(batch, row, row + 1);
+        while (bytes <= room) {
+            row++;
+            bytes += wireBytes(batch, row, row + 1);
+        }
+        return row;
+    }
+
+    /** At least what the rows take on the wire as part of a column set. */
+    private static long wireBytes(Batch batch, int from, int to) {
+        long bytes = (Long.BYTES + 1L) * (to - from) * batch.columns().size();
         for (Vector column : batch.columns()) {
-            bytes += Long.BYTES + 1;
-            if (column instanceof BytesVector texts && !texts.isNull(row)) {
-                bytes += texts.lengths()[row];
+            if (column instanceof BytesVector texts) {
+                for (int row = from; row < to; row++) {
+                    bytes += texts.isNull(row) ? 0 : texts.lengths()[row];
+                }
             }
         }
         return bytes;

@@ -19,7 +19,6 @@ import io.skep.engine.vector.IntVector;
 import io.skep.engine.vector.LongVector;
 import io.skep.engine.vector.Vector;
 import io.skep.engine.vector.VectorBuilder;
-import java.nio.charset.StandardCharsets;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -28,8 +27,10 @@ import java.util.List;
 /** Turns the engine's batches into batches of booleans, numbers and bytes alone. One thread uses it at a time. */
 public final class BatchRenderer {
     private interface RowAppender {
-        void append(StringBuilder out, int row);
+        void append(ScalarText out, int row);
     }
+
+    private static final int USUAL_TEXT_BYTES = 10;
 
     private final List<DataType> types;
     private final ValueText valueText;
@@ -65,7 +66,7 @@ public final class BatchRenderer {
             case FLOAT -> widenFloats((DoubleVector) vector);
             case DATE -> {
                 int[] days = ((IntVector) vector).values();
-                yield asciiText(vector, (out, row) -> ScalarText.date(out, days[row]));
+                yield asciiText(vector, (out, row) -> out.date(days[row]));
             }
             case TIMESTAMP -> renderTimestamps((LongVector) vector, zone);
             case TIMESTAMP_NTZ -> renderTimestamps((LongVector) vector, ZoneOffset.UTC);
@@ -73,23 +74,23 @@ public final class BatchRenderer {
         };
     }
 
-    private FlatVector renderDecimals(FlatVector vector, DecimalType type) {
+    private static FlatVector renderDecimals(FlatVector vector, DecimalType type) {
         if (vector instanceof LongVector narrow) {
-            return asciiText(vector, (out, row) -> ScalarText.decimal(out, narrow.values()[row], type.scale()));
+            return asciiText(vector, (out, row) -> out.decimal(narrow.values()[row], type.scale()));
         }
         Int128Vector wide = (Int128Vector) vector;
         return asciiText(vector, (out, row) -> {
             long low = wide.low()[row];
             if (wide.high()[row] == low >> 63 && low != Long.MIN_VALUE) {
-                ScalarText.decimal(out, low, type.scale());
+                out.decimal(low, type.scale());
             } else {
-                valueText.append(out, requireNonNull(wide.get(row)), type);
+                out.ascii(type.toBigDecimal(requireNonNull(wide.get(row))).toPlainString());
             }
         });
     }
 
     private static FlatVector renderTimestamps(LongVector micros, ZoneId zone) {
-        return asciiText(micros, (out, row) -> ScalarText.timestamp(out, micros.values()[row], zone));
+        return asciiText(micros, (out, row) -> out.timestamp(micros.values()[row], zone));
     }
 
     /** Floats travel as doubles. Going by way of their text keeps 0.1 from arriving as 0.10000000149011612. */
@@ -101,12 +102,11 @@ public final class BatchRenderer {
         return new DoubleVector(widened.length, floats.nulls(), widened);
     }
 
-    /** With one byte to a character, a whole column can share one builder. */
     private static FlatVector asciiText(FlatVector vector, RowAppender appender) {
         int size = vector.size();
         int[] starts = new int[size];
         int[] lengths = new int[size];
-        StringBuilder out = new StringBuilder(12 * size);
+        ScalarText out = new ScalarText(USUAL_TEXT_BYTES * size);
         for (int row = 0; row < size; row++) {
             starts[row] = out.length();
             if (!vector.isNull(row)) {
@@ -114,8 +114,7 @@ public final class BatchRenderer {
             }
             lengths[row] = out.length() - starts[row];
         }
-        return new BytesVector(
-                size, vector.nulls(), out.toString().getBytes(StandardCharsets.US_ASCII), starts, lengths);
+        return new BytesVector(size, vector.nulls(), out.bytes(), starts, lengths);
     }
 
     private FlatVector boxedText(FlatVector vector, DataType type) {

@@ -1,93 +1,171 @@
 package io.skep.server.text;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.Arrays;
 
-/** Appends decimals, times and intervals. All of this text is ASCII. */
+/**
+ * A growing run of decimals, times and intervals as ASCII. Large results spend most of their time here, and a
+ * StringBuilder took three times as long.
+ */
 final class ScalarText {
     private static final long MICROS_PER_SECOND = 1_000_000;
     private static final long SECONDS_PER_DAY = 86_400;
     private static final long MICROS_PER_DAY = SECONDS_PER_DAY * MICROS_PER_SECOND;
+    private static final int DIGITS_IN_LONG = 19;
+    private static final int DATE_LENGTH = "2024-02-29".length();
 
-    private ScalarText() {}
+    private byte[] bytes;
+    private int length;
 
-    /** {@code unscaled} is never the smallest long, which has no positive counterpart. */
-    static void decimal(StringBuilder out, long unscaled, int scale) {
-        if (unscaled < 0) {
-            out.append('-');
-        }
-        int start = out.length();
-        out.append(Math.abs(unscaled));
-        if (scale > 0) {
-            int missingZeros = scale + 1 - (out.length() - start);
-            if (missingZeros > 0) {
-                out.insert(start, "0".repeat(missingZeros));
-            }
-            out.insert(out.length() - scale, '.');
-        }
+    ScalarText() {
+        this(32);
     }
 
-    static void date(StringBuilder out, long days) {
-        LocalDate date = LocalDate.ofEpochDay(days);
-        if (date.getYear() < 1000 || date.getYear() > 9999) {
-            out.append(date);
-            return;
+    ScalarText(int capacity) {
+        bytes = new byte[capacity];
+    }
+
+    /** The buffer itself, which may be longer than the text. */
+    byte[] bytes() {
+        return bytes;
+    }
+
+    int length() {
+        return length;
+    }
+
+    ScalarText ascii(String text) {
+        int start = extend(text.length());
+        System.arraycopy(text.getBytes(ISO_8859_1), 0, bytes, start, text.length());
+        return this;
+    }
+
+    /** {@code unscaled} is never the smallest long, which has no positive counterpart. */
+    ScalarText decimal(long unscaled, int scale) {
+        long rest = signOf(unscaled);
+        int digits = Math.max(digitsIn(rest), scale + 1);
+        int start = extend(scale > 0 ? digits + 1 : digits);
+        int point = scale > 0 ? length - scale - 1 : -1;
+        for (int place = length - 1; place >= start; place--) {
+            if (place == point) {
+                bytes[place] = '.';
+            } else {
+                bytes[place] = (byte) ('0' + rest % 10);
+                rest /= 10;
+            }
         }
-        out.append(date.getYear()).append('-');
-        twoDigits(out, date.getMonthValue()).append('-');
-        twoDigits(out, date.getDayOfMonth());
+        return this;
+    }
+
+    ScalarText date(long days) {
+        LocalDate date = LocalDate.ofEpochDay(days);
+        int year = date.getYear();
+        if (year < 0 || year > 9999) {
+            return ascii(date.toString());
+        }
+        int start = extend(DATE_LENGTH);
+        putTwoDigits(start, year / 100);
+        putTwoDigits(start + 2, year % 100);
+        bytes[start + 4] = '-';
+        putTwoDigits(start + 5, date.getMonthValue());
+        bytes[start + 7] = '-';
+        putTwoDigits(start + 8, date.getDayOfMonth());
+        return this;
     }
 
     /** {@code 2024-03-09 10:30:00.25}, with a fraction only as long as it must be. */
-    static void timestamp(StringBuilder out, long micros, ZoneId zone) {
+    ScalarText timestamp(long micros, ZoneId zone) {
         long utcSeconds = Math.floorDiv(micros, MICROS_PER_SECOND);
         long seconds = utcSeconds
                 + zone.getRules().getOffset(Instant.ofEpochSecond(utcSeconds)).getTotalSeconds();
-        date(out, Math.floorDiv(seconds, SECONDS_PER_DAY));
-        timeOfDay(out.append(' '), Math.floorMod(seconds, SECONDS_PER_DAY));
+        date(Math.floorDiv(seconds, SECONDS_PER_DAY)).mark(' ').timeOfDay(Math.floorMod(seconds, SECONDS_PER_DAY));
         long fraction = Math.floorMod(micros, MICROS_PER_SECOND);
         if (fraction != 0) {
-            sixDigitFraction(out, fraction);
-            while (out.charAt(out.length() - 1) == '0') {
-                out.setLength(out.length() - 1);
+            sixDigitFraction(fraction);
+            while (bytes[length - 1] == '0') {
+                length--;
             }
         }
+        return this;
     }
 
     /** {@code -1-2} for minus 14 months. */
-    static void yearMonthInterval(StringBuilder out, int months) {
-        if (months < 0) {
-            out.append('-');
-        }
-        out.append(Math.abs(months / 12)).append('-').append(Math.abs(months % 12));
+    ScalarText yearMonthInterval(int months) {
+        long size = signOf(months);
+        return decimal(size / 12, 0).mark('-').decimal(size % 12, 0);
     }
 
     /** {@code 1 02:03:04.000000000}, always to the nanosecond. */
-    static void dayTimeInterval(StringBuilder out, long micros) {
-        if (micros < 0) {
-            out.append('-');
-        }
+    ScalarText dayTimeInterval(long micros) {
+        signOf(micros);
         long microsOfDay = Math.abs(micros % MICROS_PER_DAY);
-        out.append(Math.abs(micros / MICROS_PER_DAY)).append(' ');
-        timeOfDay(out, microsOfDay / MICROS_PER_SECOND);
-        sixDigitFraction(out, microsOfDay % MICROS_PER_SECOND);
-        out.append("000");
+        decimal(Math.abs(micros / MICROS_PER_DAY), 0).mark(' ').timeOfDay(microsOfDay / MICROS_PER_SECOND);
+        return sixDigitFraction(microsOfDay % MICROS_PER_SECOND).ascii("000");
     }
 
-    private static void timeOfDay(StringBuilder out, long seconds) {
-        twoDigits(out, seconds / 3600).append(':');
-        twoDigits(out, seconds / 60 % 60).append(':');
-        twoDigits(out, seconds % 60);
+    @Override
+    public String toString() {
+        return new String(bytes, 0, length, ISO_8859_1);
     }
 
-    private static void sixDigitFraction(StringBuilder out, long micros) {
-        twoDigits(out.append('.'), micros / 10_000);
-        twoDigits(out, micros / 100 % 100);
-        twoDigits(out, micros % 100);
+    /** Appends the sign of a negative number, and gives the number without it. */
+    private long signOf(long number) {
+        if (number < 0) {
+            mark('-');
+        }
+        return Math.abs(number);
     }
 
-    private static StringBuilder twoDigits(StringBuilder out, long value) {
-        return out.append((char) ('0' + value / 10)).append((char) ('0' + value % 10));
+    private static int digitsIn(long number) {
+        int digits = 1;
+        for (long bound = 10; digits < DIGITS_IN_LONG && number >= bound; bound *= 10) {
+            digits++;
+        }
+        return digits;
+    }
+
+    private void timeOfDay(long seconds) {
+        twoDigits(seconds / 3600)
+                .mark(':')
+                .twoDigits(seconds / 60 % 60)
+                .mark(':')
+                .twoDigits(seconds % 60);
+    }
+
+    private ScalarText sixDigitFraction(long micros) {
+        return mark('.')
+                .twoDigits(micros / 10_000)
+                .twoDigits(micros / 100 % 100)
+                .twoDigits(micros % 100);
+    }
+
+    private ScalarText twoDigits(long value) {
+        putTwoDigits(extend(2), (int) value);
+        return this;
+    }
+
+    private void putTwoDigits(int place, int value) {
+        bytes[place] = (byte) ('0' + value / 10);
+        bytes[place + 1] = (byte) ('0' + value % 10);
+    }
+
+    private ScalarText mark(char character) {
+        int place = extend(1);
+        bytes[place] = (byte) character;
+        return this;
+    }
+
+    /** Makes the text longer, and gives where the new part starts. */
+    private int extend(int count) {
+        int start = length;
+        length += count;
+        if (length > bytes.length) {
+            bytes = Arrays.copyOf(bytes, Math.max(length, 2 * bytes.length));
+        }
+        return start;
     }
 }

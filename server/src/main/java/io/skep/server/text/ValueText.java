@@ -61,8 +61,8 @@ final class ValueText {
             case CharType unused -> out.append(value);
             case DecimalType decimal -> out.append(decimal.toBigDecimal(value).toPlainString());
             case TimeType unused -> out.append(TimeOfDay.text((Long) value));
-            case YearMonthIntervalType unused -> ScalarText.yearMonthInterval(out, (Integer) value);
-            case DayTimeIntervalType unused -> ScalarText.dayTimeInterval(out, (Long) value);
+            case YearMonthIntervalType unused -> out.append(new ScalarText().yearMonthInterval((Integer) value));
+            case DayTimeIntervalType unused -> out.append(new ScalarText().dayTimeInterval((Long) value));
             case ArrayType array -> appendArray(out, (ArrayValue) value, array);
             case MapType map -> appendMap(out, (ArrayValue) value, map);
             case StructType struct -> appendStruct(out, (StructValue) value, struct);
@@ -77,9 +77,9 @@ final class ValueText {
                 byte[] bytes = ((Bytes) value).toByteArray();
                 out.append(json ? Base64.getEncoder().encodeToString(bytes) : binaryStyle.print(bytes));
             }
-            case DATE -> ScalarText.date(out, (Integer) value);
-            case TIMESTAMP -> ScalarText.timestamp(out, (Long) value, zone);
-            case TIMESTAMP_NTZ -> ScalarText.timestamp(out, (Long) value, ZoneOffset.UTC);
+            case DATE -> out.append(new ScalarText().date((Integer) value));
+            case TIMESTAMP -> out.append(new ScalarText().timestamp((Long) value, zone));
+            case TIMESTAMP_NTZ -> out.append(new ScalarText().timestamp((Long) value, ZoneOffset.UTC));
             case INTERVAL -> out.append(intervalToString().invoke(value));
         }
     }

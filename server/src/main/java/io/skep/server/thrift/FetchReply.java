@@ -5,12 +5,7 @@ import static io.skep.server.thrift.Structs.struct;
 
 import io.skep.engine.type.DataType;
 import io.skep.engine.type.SimpleType;
-import io.skep.engine.vector.BooleanVector;
-import io.skep.engine.vector.BytesVector;
-import io.skep.engine.vector.DoubleVector;
 import io.skep.engine.vector.FlatVector;
-import io.skep.engine.vector.IntVector;
-import io.skep.engine.vector.LongVector;
 import io.skep.server.operation.Page;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -106,11 +101,9 @@ record FetchReply(Page page, List<DataType> types, int version) implements Reply
 
     private void writeValues(TProtocol out, Member member, int column) throws TException {
         out.writeListBegin(new TList(member.valueType, page.rowCount()));
+        BinaryValues values = new BinaryValues(out.getTransport());
         for (Page.Slice slice : page.slices()) {
-            FlatVector vector = slice.column(column);
-            for (int row = slice.from(); row < slice.to(); row++) {
-                writeValue(out, member, vector, row);
-            }
+            values.write(member.valueType, slice.column(column), slice.from(), slice.to());
         }
         out.writeListEnd();
     }
@@ -155,26 +148,10 @@ record FetchReply(Page page, List<DataType> types, int version) implements Reply
     private static void writeCell(TProtocol out, Member member, FlatVector vector, int row) throws TException {
         struct(out, fields -> {
             if (!vector.isNull(row)) {
-                field(out, TStringValue._Fields.VALUE, member.valueType, value -> writeValue(out, member, vector, row));
+                BinaryValues values = new BinaryValues(out.getTransport());
+                Reply value = unused -> values.write(member.valueType, vector, row, row + 1);
+                field(out, TStringValue._Fields.VALUE, member.valueType, value);
             }
         });
-    }
-
-    /** A NULL's slot may hold what is left of other rows, so its filler is made here. */
-    private static void writeValue(TProtocol out, Member member, FlatVector vector, int row) throws TException {
-        boolean present = !vector.isNull(row);
-        switch (member) {
-            case BOOL -> out.writeBool(present && ((BooleanVector) vector).values()[row]);
-            case BYTE -> out.writeByte(present ? (byte) ((IntVector) vector).values()[row] : 0);
-            case I16 -> out.writeI16(present ? (short) ((IntVector) vector).values()[row] : 0);
-            case I32 -> out.writeI32(present ? ((IntVector) vector).values()[row] : 0);
-            case I64 -> out.writeI64(present ? ((LongVector) vector).values()[row] : 0);
-            case DOUBLE -> out.writeDouble(present ? ((DoubleVector) vector).values()[row] : 0);
-            case STRING, BINARY -> {
-                BytesVector bytes = (BytesVector) vector;
-                int start = present ? bytes.starts()[row] : 0;
-                out.writeBinary(ByteBuffer.wrap(bytes.data(), start, present ? bytes.lengths()[row] : 0));
-            }
-        }
     }
 }
