@@ -201,6 +201,16 @@ class DriverOnSkepIT extends DriverContract {
         }
     }
 
+    @Test
+    void aShortQueryNeedsNoCallForItsColumnsOrItsEnd() throws Exception {
+        try (Relay relay = new Relay(serverUrl());
+                Connection watched = DriverManager.getConnection(relay.url())) {
+            assertThat(query(watched, "SELECT 1")).containsExactly("1");
+            assertThat(relay.count("GetResultSetMetadata")).isZero();
+            assertThat(relay.count("FetchResults")).isOne();
+        }
+    }
+
     @ParameterizedTest(name = "only one socket: {0}")
     @ValueSource(booleans = {false, true})
     void cancelEndsARunningStatement(boolean onlyOneSocket) throws Exception {

@@ -15,10 +15,14 @@ import org.jspecify.annotations.Nullable;
 /** Fetches and decodes the next batch on another thread while the caller reads this one. */
 final class Prefetcher implements RowSource {
     private final RemoteOperation operation;
+    private final boolean tellsEnd;
+    private boolean ended;
     private @Nullable Future<RowBatch> ahead;
     private @Nullable SQLException failure;
 
-    Prefetcher(RemoteOperation operation) {
+    /** Unless the server {@code tellsEnd}, only an empty batch shows it. */
+    Prefetcher(RemoteOperation operation, boolean tellsEnd) {
+        this.tellsEnd = tellsEnd;
         this.operation = operation;
     }
 
@@ -29,10 +33,14 @@ final class Prefetcher implements RowSource {
         }
         try {
             operation.checkNotStopped();
+            if (ended) {
+                return RowBatch.END;
+            }
             int asked = (int) Math.min(fetchSize, rowsWanted);
             RowBatch batch = ahead == null ? operation.fetch(asked) : await(ahead);
+            ended = tellsEnd && !batch.promisesMore();
             // A small result is not worth a thread: the fetch that finds its end can wait until it is needed.
-            boolean moreIsLikely = batch.size() > 0 && (batch.promisesMore() || batch.size() >= asked);
+            boolean moreIsLikely = !ended && batch.size() > 0 && (batch.promisesMore() || batch.size() >= asked);
             int next = (int) Math.min(fetchSize, rowsWanted - batch.size());
             ahead = moreIsLikely && next > 0 ? Threads.POOL.submit(() -> operation.fetch(next)) : null;
             return batch;

@@ -20,7 +20,6 @@ import org.apache.hive.service.rpc.thrift.TCancelOperationResp;
 import org.apache.hive.service.rpc.thrift.TCloseOperationReq;
 import org.apache.hive.service.rpc.thrift.TCloseOperationResp;
 import org.apache.hive.service.rpc.thrift.TExecuteStatementReq;
-import org.apache.hive.service.rpc.thrift.TExecuteStatementResp;
 import org.apache.hive.service.rpc.thrift.TFetchOrientation;
 import org.apache.hive.service.rpc.thrift.TFetchResultsReq;
 import org.apache.hive.service.rpc.thrift.TGetOperationStatusReq;
@@ -57,6 +56,7 @@ public final class RemoteOperation {
     private volatile boolean cancelled;
     private volatile boolean timedOut;
     private volatile double progress = Double.NaN;
+    private @Nullable TGetResultSetMetadataResp description;
     private boolean hasResultSet;
     private long modifiedRows = -1;
 
@@ -79,10 +79,10 @@ public final class RemoteOperation {
         TExecuteStatementReq request = new TExecuteStatementReq(session.handle(), sql);
         request.setRunAsync(true);
         request.setQueryTimeout(timeoutSeconds);
-        TExecuteStatementResp response =
-                session.call(Call.of("ExecuteStatement", request, new TExecuteStatementResp()), limitMillis());
-        Statuses.check(response.getStatus(), warnings);
-        handle = response.getOperationHandle();
+        StartReply reply = session.call(StartReply.call(request, session.hasShortcuts()), limitMillis());
+        Statuses.check(reply.started().getStatus(), warnings);
+        handle = reply.started().getOperationHandle();
+        description = reply.columns();
         if (closed.get()) {
             sendClose();
             throw Errors.cancelled();
@@ -90,13 +90,14 @@ public final class RemoteOperation {
         if (cancelled) {
             cancel();
         }
-        Statuses.check(awaitEnd(started).getStatus(), warnings);
+        Statuses.check(awaitEnd(started, reply.status()).getStatus(), warnings);
     }
 
-    private TGetOperationStatusResp awaitEnd(long started) throws SQLException {
-        while (true) {
-            long asked = System.nanoTime();
-            TGetOperationStatusResp status = status();
+    private TGetOperationStatusResp awaitEnd(long started, @Nullable TGetOperationStatusResp first)
+            throws SQLException {
+        for (TGetOperationStatusResp told = first; ; told = null) {
+            long asked = told == null ? System.nanoTime() : started;
+            TGetOperationStatusResp status = told == null ? status() : told;
             if (hasSucceeded(status)) {
                 hasResultSet = status.isSetHasResultSet() ? status.isHasResultSet() : handle().isHasResultSet();
                 modifiedRows = status.isSetNumModifiedRows() ? status.getNumModifiedRows() : -1;
@@ -184,9 +185,12 @@ public final class RemoteOperation {
     }
 
     public List<Column> columns() throws SQLException {
-        TGetResultSetMetadataReq request = new TGetResultSetMetadataReq(handle());
-        TGetResultSetMetadataResp response =
-                session.call(Call.of("GetResultSetMetadata", request, new TGetResultSetMetadataResp()), limitMillis());
+        TGetResultSetMetadataResp response = description;
+        if (response == null) {
+            TGetResultSetMetadataReq request = new TGetResultSetMetadataReq(handle());
+            response = session.call(
+                    Call.of("GetResultSetMetadata", request, new TGetResultSetMetadataResp()), limitMillis());
+        }
         checkNotStopped();
         Statuses.check(response.getStatus());
         return Schemas.columnsOf(response.getSchema());
@@ -194,7 +198,7 @@ public final class RemoteOperation {
 
     /** The rows of the result. Closing them closes the operation. */
     public RowSource rows() {
-        return new Prefetcher(this);
+        return new Prefetcher(this, session.hasShortcuts());
     }
 
     RowBatch fetch(int maxRows) throws SQLException {

@@ -26,12 +26,14 @@ public final class RemoteSession {
     private final Link link;
     private final TSessionHandle handle;
     private final int fetchSize;
+    private final boolean hasShortcuts;
     private volatile int socketTimeoutMillis;
 
-    RemoteSession(Link link, TSessionHandle handle, int fetchSize, int socketTimeoutMillis) {
+    RemoteSession(Link link, TSessionHandle handle, int fetchSize, int socketTimeoutMillis, boolean hasShortcuts) {
         this.link = link;
         this.handle = handle;
         this.fetchSize = fetchSize;
+        this.hasShortcuts = hasShortcuts;
         this.socketTimeoutMillis = socketTimeoutMillis;
         link.allowSideWires(this::isKnownOver);
     }
@@ -99,6 +101,11 @@ public final class RemoteSession {
         request.setConfiguration(properties);
         Statuses.check(call(Call.of("SetClientInfo", request, new TSetClientInfoResp()), 0)
                 .getStatus());
+    }
+
+    /** Whether the server answers ExecuteAndDescribe, and tells truly when a result has no more rows. Skep does. */
+    boolean hasShortcuts() {
+        return hasShortcuts;
     }
 
     TSessionHandle handle() {

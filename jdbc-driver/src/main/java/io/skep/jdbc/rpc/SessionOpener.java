@@ -35,6 +35,7 @@ public final class SessionOpener {
     private static final int DEFAULT_RETRY_MILLIS = 1000;
     private static final int DEFAULT_FETCH_SIZE = 10_000;
     private static final String FETCH_SIZE_KEY = "hive.server2.thrift.resultset.default.fetch.size";
+    private static final String SHORTCUTS_KEY = "skep.protocol.shortcuts";
 
     private final ConnectionUrl url;
     private final Warnings warnings;
@@ -100,7 +101,11 @@ public final class SessionOpener {
                 throw Refusal.ofProtocol(0);
             }
             RemoteSession session = new RemoteSession(
-                    new Link(dialer, wire), handle, fetchSize(response), url.number(UrlKey.SOCKET_TIMEOUT, 0));
+                    new Link(dialer, wire),
+                    handle,
+                    fetchSize(response),
+                    url.number(UrlKey.SOCKET_TIMEOUT, 0),
+                    Boolean.parseBoolean(told(response, SHORTCUTS_KEY)));
             opened = true;
             return session;
         } catch (IOException failure) {
@@ -144,8 +149,12 @@ public final class SessionOpener {
         if (chosen > 0) {
             return chosen;
         }
-        String advised = requireNonNullElse(response.getConfiguration(), Map.<String, String>of())
-                .get(FETCH_SIZE_KEY);
-        return advised != null && advised.matches("[1-9]\\d{0,8}") ? Integer.parseInt(advised) : DEFAULT_FETCH_SIZE;
+        String advised = told(response, FETCH_SIZE_KEY);
+        return advised.matches("[1-9]\\d{0,8}") ? Integer.parseInt(advised) : DEFAULT_FETCH_SIZE;
+    }
+
+    private static String told(TOpenSessionResp response, String key) {
+        return requireNonNullElse(response.getConfiguration(), Map.<String, String>of())
+                .getOrDefault(key, "");
     }
 }

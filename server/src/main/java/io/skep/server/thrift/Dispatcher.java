@@ -136,6 +136,12 @@ public final class Dispatcher {
             case "SetClientInfo" -> call(in, new TSetClientInfoReq(), sessions::setClientInfo, TSetClientInfoResp::new);
             case "ExecuteStatement" ->
                 call(in, new TExecuteStatementReq(), operations::execute, TExecuteStatementResp::new);
+            case "ExecuteAndDescribe" ->
+                callWithOwnRefusal(
+                        in,
+                        new TExecuteStatementReq(),
+                        operations::executeAndDescribe,
+                        status -> Structs.of(new TExecuteStatementResp(status)));
             case "GetOperationStatus" ->
                 call(in, new TGetOperationStatusReq(), operations::status, TGetOperationStatusResp::new);
             case "GetResultSetMetadata" ->
@@ -180,6 +186,11 @@ public final class Dispatcher {
     private static <R extends TSerializable> Call call(
             TProtocol in, R request, Handler<R> handler, Function<TStatus, TSerializable> errorResponse)
             throws TException {
+        return callWithOwnRefusal(in, request, handler, status -> errorResponse.apply(status)::write);
+    }
+
+    private static <R extends TSerializable> Call callWithOwnRefusal(
+            TProtocol in, R request, Handler<R> handler, Function<TStatus, Reply> refusal) throws TException {
         readRequest(in, request);
         return () -> {
             try {
@@ -187,7 +198,7 @@ public final class Dispatcher {
             } catch (InterruptedException | RuntimeException | Error failure) {
                 SkepException explained =
                         Failures.explain(failure, request.getClass().getSimpleName());
-                return errorResponse.apply(Statuses.error(explained))::write;
+                return refusal.apply(Statuses.error(explained));
             }
         };
     }

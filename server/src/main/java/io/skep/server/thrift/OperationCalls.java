@@ -37,14 +37,13 @@ record OperationCalls(Client client) {
     /** Clients poll without a pause, so a poll is held. Not for long: JDBC's cancel waits behind it. */
     private static final Duration LONG_POLL = Duration.ofMillis(500);
 
+    /** Shorter, since until the reply the client has no handle with which to cancel. */
+    private static final Duration FIRST_POLL = Duration.ofMillis(50);
+
     private static final short FETCH_LOG = 1;
 
     Reply execute(TExecuteStatementReq request) throws InterruptedException {
-        ClientSession session = client.session(request.getSessionHandle());
-        Duration timeout = Duration.ofSeconds(Math.clamp(request.getQueryTimeout(), 0, Integer.MAX_VALUE));
-        Map<String, String> overlay = requireNonNullElse(request.getConfOverlay(), Map.of());
-        Operation operation =
-                client.manager().execute(session, requireNonNull(request.getStatement()), overlay, timeout);
+        Operation operation = start(client.session(request.getSessionHandle()), request);
         if (!request.isRunAsync()) {
             try {
                 operation.awaitResult();
@@ -54,19 +53,45 @@ record OperationCalls(Client client) {
                 throw failure;
             }
         }
+        return started(operation)::write;
+    }
+
+    /**
+     * Skep's own call, which saves two round trips. Its reply holds those of ExecuteStatement, GetOperationStatus and
+     * GetResultSetMetadata as the fields 1 to 3.
+     */
+    Reply executeAndDescribe(TExecuteStatementReq request) throws InterruptedException {
+        ClientSession session = client.session(request.getSessionHandle());
+        Operation operation = start(session, request);
+        OwnedOperation owned = new OwnedOperation(session, operation);
+        return Structs.of(started(operation), statusOf(owned, FIRST_POLL, false), schemaOf(owned));
+    }
+
+    private Operation start(ClientSession session, TExecuteStatementReq request) {
+        Duration timeout = Duration.ofSeconds(Math.clamp(request.getQueryTimeout(), 0, Integer.MAX_VALUE));
+        Map<String, String> overlay = requireNonNullElse(request.getConfOverlay(), Map.of());
+        return client.manager().execute(session, requireNonNull(request.getStatement()), overlay, timeout);
+    }
+
+    private static TExecuteStatementResp started(Operation operation) {
         TExecuteStatementResp response = new TExecuteStatementResp(Statuses.success());
         TOperationHandle handle = Handles.toThrift(operation, TOperationType.EXECUTE_STATEMENT);
         if (operation.rowsWritten() >= 0) {
             handle.setModifiedRowCount((double) operation.rowsWritten());
         }
         response.setOperationHandle(handle);
-        return response::write;
+        return response;
     }
 
     Reply status(TGetOperationStatusReq request) throws InterruptedException {
-        OwnedOperation owned = client.operation(request.getOperationHandle());
+        return statusOf(client.operation(request.getOperationHandle()), LONG_POLL, request.isGetProgressUpdate())
+                ::write;
+    }
+
+    private static TGetOperationStatusResp statusOf(OwnedOperation owned, Duration poll, boolean withProgress)
+            throws InterruptedException {
         Operation operation = owned.operation();
-        OperationStatus status = operation.awaitStatus(LONG_POLL);
+        OperationStatus status = operation.awaitStatus(poll);
 
         TGetOperationStatusResp response = new TGetOperationStatusResp(Statuses.success());
         response.setOperationState(toThrift(status.state(), owned.session().protocolVersion()));
@@ -76,7 +101,7 @@ record OperationCalls(Client client) {
         if (status.state() != OperationState.RUNNING) {
             response.setOperationCompleted(status.since().toEpochMilli());
         }
-        if (request.isGetProgressUpdate() && operation.showsProgress(status)) {
+        if (withProgress && operation.showsProgress(status)) {
             response.setProgressUpdateResponse(ProgressTable.of(operation, status.state()));
         }
         SkepException failure = status.failure();
@@ -85,15 +110,18 @@ record OperationCalls(Client client) {
             response.setSqlState(failure.sqlState());
             response.setErrorCode(0);
         }
-        return response::write;
+        return response;
     }
 
     Reply schema(TGetResultSetMetadataReq request) {
-        OwnedOperation owned = client.operation(request.getOperationHandle());
+        return schemaOf(client.operation(request.getOperationHandle()))::write;
+    }
+
+    private static TGetResultSetMetadataResp schemaOf(OwnedOperation owned) {
         TGetResultSetMetadataResp response = new TGetResultSetMetadataResp(Statuses.success());
         response.setSchema(TypeDescriptions.describe(
                 owned.operation().schema(), owned.session().protocolVersion()));
-        return response::write;
+        return response;
     }
 
     Reply fetch(TFetchResultsReq request) throws InterruptedException {

@@ -32,6 +32,9 @@ record SessionCalls(Client client) {
 
     private static final long LONGEST_NAME = 128;
 
+    /** Tells Skep's driver that ExecuteAndDescribe is answered, and that it can trust {@code hasMoreRows}. */
+    private static final String SHORTCUTS = "skep.protocol.shortcuts";
+
     Reply open(TOpenSessionReq request) {
         int version = Versions.agree(request.getClient_protocol());
         Map<String, String> configuration = configurationOf(request);
@@ -45,8 +48,8 @@ record SessionCalls(Client client) {
 
         TOpenSessionResp response = openResponse(request, Statuses.success());
         response.setSessionHandle(new TSessionHandle(Handles.toThrift(session.handle())));
-        response.setConfiguration(
-                Map.of(ServerSettings.FETCH_SIZE.key(), Integer.toString(fetchSizeOf(session.engineSession()))));
+        String fetchSize = Integer.toString(fetchSizeOf(session.engineSession()));
+        response.setConfiguration(Map.of(ServerSettings.FETCH_SIZE.key(), fetchSize, SHORTCUTS, "true"));
         return response::write;
     }
 
