@@ -113,7 +113,9 @@
               <outputFile>${project.build.directory}/class-archive.log</outputFile>
               <successCodes>0,1</successCodes>
               <arguments>
-                <argument>-XX:ArchiveClassesAtExit=${project.build.directory}/classes.jsa</argument>
+                <argument>-XX:TieredStopAtLevel=1</argument>
+                <argument>${project.basedir}/../build/SaveClasses.java</argument>
+                <argument>${project.build.directory}/classes</argument>
                 <argument>-XX:+UseParallelGC</argument>
                 <argument>-XX:TieredStopAtLevel=1</argument>
                 <argument>-Xmx512m</argument>

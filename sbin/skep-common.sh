@@ -29,7 +29,7 @@ SKEP_PID_DIR=${SKEP_PID_DIR:-$SKEP_LOG_DIR}
 readonly PID_FILE=$SKEP_PID_DIR/skep-thriftserver.pid
 readonly MAIN_CLASS=io.skep.server.Main
 readonly OLDEST_JAVA=21
-readonly CLASS_ARCHIVE=$SKEP_HOME/assembly/target/classes.jsa
+readonly CLASS_ARCHIVE=$SKEP_HOME/assembly/target/classes
 # shellcheck disable=SC2034 # The scripts that source this use them.
 readonly ENGINE_CLASS_PATH="$SKEP_HOME/assembly/target/lib/*" SHELL_CLASS_PATH="$SKEP_HOME/beeline-cli/target/lib/*"
 
@@ -104,11 +104,18 @@ find_java() {
     "${rejected[@]:-  No Java was found at all}"
 }
 
+# is_built MODULE SOURCE...: whether the module's last whole build is newer than all of the sources.
+is_built() {
+  local mark=$SKEP_HOME/$1/target/built.txt
+  shift
+  [[ -f $mark && -z $(cd "$SKEP_HOME" && find "$@" -newer "$mark" -print -quit) ]]
+}
+
 # build_if_stale MODULE MESSAGE SOURCE...: builds a module that was never built, or is older than one of the sources.
 build_if_stale() {
-  local module=$1 message=$2 mark=$SKEP_HOME/$1/target/built.txt log=$SKEP_LOG_DIR/build.log
+  local module=$1 message=$2 log=$SKEP_LOG_DIR/build.log
   shift 2
-  if [[ -f $mark && -z $(cd "$SKEP_HOME" && find "$@" -newer "$mark" -print -quit) ]]; then
+  if is_built "$module" "$@"; then
     return
   fi
   find_java javac
@@ -176,15 +183,27 @@ read_jvm_options() {
 
 # make_engine_command JVM_OPTION...: sets engine_command to a JVM that suits the engine, short of its class path.
 make_engine_command() {
-  local extra_options
+  local extra_options version
+  version=$(java_version "$JAVA_HOME")
   read -r -a extra_options <<<"${SKEP_JAVA_OPTS:-}"
   # Parquet's codecs use native code and Unsafe, which newer JDKs warn of.
   engine_command=("$JAVA_HOME/bin/java" --enable-native-access=ALL-UNNAMED)
-  (($(java_version "$JAVA_HOME") < 24)) || engine_command+=(--sun-misc-unsafe-memory-access=allow)
-  # The build's class archive shortens the start. Another JDK passes over it, and need not say so.
-  [[ ! -f $CLASS_ARCHIVE ]] || engine_command+=("-XX:SharedArchiveFile=$CLASS_ARCHIVE" '-Xlog:cds*=off')
+  ((version < 24)) || engine_command+=(--sun-misc-unsafe-memory-access=allow)
+  # The build's class archive shortens the start. Another JDK passes over it, and need not say so. The JVM refuses
+  # an AOT cache beside other options for sharing classes.
+  if [[ -f $CLASS_ARCHIVE.jsa ]]; then
+    engine_command+=("-XX:SharedArchiveFile=$CLASS_ARCHIVE.jsa" '-Xlog:cds*=off')
+  elif [[ -f $CLASS_ARCHIVE.aot && ! ${SKEP_JAVA_OPTS:-} =~ -Xshare|Shared|ArchiveClasses ]] && ((version >= 25)); then
+    engine_command+=("-XX:AOTCache=$CLASS_ARCHIVE.aot" '-Xlog:aot*=off,cds*=off')
+  fi
   # The JVM refuses two collectors, so one in SKEP_JAVA_OPTS replaces ours.
   [[ ${SKEP_JAVA_OPTS:-} =~ -XX:\+Use[A-Za-z0-9]+GC ]] || engine_command+=(-XX:+UseParallelGC)
+  # Huge pages spare the heap most of its page faults, and hash tables most of their TLB misses.
+  if grep -qsE '\[(always|madvise)\]' /sys/kernel/mm/transparent_hugepage/enabled; then
+    engine_command+=(-XX:+UseTransparentHugePages)
+  fi
+  # The collector grows a small heap only by collecting. Pages that are not yet used cost nothing.
+  engine_command+=(-XX:InitialRAMPercentage=8 -XX:MetaspaceSize=128m)
   if [[ -n ${SKEP_HEAP:-} ]]; then
     engine_command+=("-Xmx$SKEP_HEAP")
   else

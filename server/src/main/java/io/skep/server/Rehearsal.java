@@ -1,7 +1,13 @@
 package io.skep.server;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import io.skep.server.config.StartupSettings;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.apache.hive.service.rpc.thrift.TCLIService;
@@ -24,21 +30,33 @@ import org.apache.thrift.transport.TSocket;
  * in an archive, from which later starts load them much faster.
  */
 public final class Rehearsal {
+    private static final int FETCH_SIZE = 10_000;
+
     private Rehearsal() {}
 
-    /** Takes a scratch folder, which stands in for the operator's conf and data folders. */
-    public static void main(String[] arguments) throws TException {
+    /** Takes an empty scratch folder, which stands in for the operator's conf and data folders. */
+    public static void main(String[] arguments) throws IOException, TException {
         Path scratch = Path.of(arguments[0]);
         List<String> flags = List.of("--conf", "hive.server2.thrift.port=0", "--conf", "skep.data.dir=" + scratch);
         try (SkepServer server = new SkepServer(StartupSettings.load(scratch, Map.of(), flags));
                 TSocket socket = new TSocket("127.0.0.1", server.port())) {
             socket.open();
             TCLIService.Client client = new TCLIService.Client(new TBinaryProtocol(socket));
-            TSessionHandle session = client.OpenSession(new TOpenSessionReq()).getSessionHandle();
-            for (String sql : WarmUp.STATEMENTS) {
+            TOpenSessionReq opening = new TOpenSessionReq();
+            opening.setConfiguration(Map.of("use:database", "default"));
+            TSessionHandle session = client.OpenSession(opening).getSessionHandle();
+            for (String sql : statements()) {
                 play(client, new TExecuteStatementReq(session, sql));
             }
         }
+    }
+
+    private static List<String> statements() throws IOException {
+        List<String> statements = new ArrayList<>(WarmUp.STATEMENTS);
+        try (InputStream script = requireNonNull(Rehearsal.class.getResourceAsStream("rehearsal.sql"))) {
+            statements.addAll(List.of(new String(script.readAllBytes(), UTF_8).split(";\\s+", 0)));
+        }
+        return statements;
     }
 
     private static void play(TCLIService.Client client, TExecuteStatementReq request) throws TException {
@@ -49,7 +67,11 @@ public final class Rehearsal {
         }
         client.GetOperationStatus(new TGetOperationStatusReq(operation));
         client.GetResultSetMetadata(new TGetResultSetMetadataReq(operation));
-        client.FetchResults(new TFetchResultsReq(operation, TFetchOrientation.FETCH_NEXT, 10));
+        TFetchResultsReq fetch = new TFetchResultsReq(operation, TFetchOrientation.FETCH_NEXT, FETCH_SIZE);
+        boolean hasMore = true;
+        while (hasMore) {
+            hasMore = client.FetchResults(fetch).isHasMoreRows();
+        }
         client.CloseOperation(new TCloseOperationReq(operation));
     }
 }
