@@ -34,6 +34,8 @@
     <maven.compiler.release>21</maven.compiler.release>
     <!-- Pass -Dformat=apply to rewrite the sources instead of checking them. -->
     <format>check</format>
+    <!-- The formatter and Checkstyle read every module at once, so a second build of the same sources may skip them. -->
+    <style.skip>false</style.skip>
     <!-- Tests with this tag are slow or need more than a JDK. The services profile runs them. -->
     <excludedGroups>services</excludedGroups>
 
@@ -220,6 +222,7 @@
                   <goal>exec</goal>
                 </goals>
                 <configuration>
+                  <skip>${style.skip}</skip>
                   <executable>java</executable>
                   <includePluginDependencies>true</includePluginDependencies>
                   <arguments>
@@ -251,6 +254,7 @@
                   <goal>check</goal>
                 </goals>
                 <configuration>
+                  <skip>${style.skip}</skip>
                   <configLocation>build/checkstyle.xml</configLocation>
                   <sourceDirectories>${project.basedir}</sourceDirectories>
                   <excludes>**/target/**</excludes>
