@@ -30,6 +30,8 @@ final class DuckDbEngine implements Engine {
         this.host = host;
         this.job = job;
         this.connection = DriverManager.getConnection(URL, settings);
+        // Skep keeps footers too.
+        Jdbc.execute(connection, "SET parquet_metadata_cache = true");
     }
 
     @Override
