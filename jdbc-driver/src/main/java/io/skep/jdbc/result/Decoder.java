@@ -170,7 +170,7 @@ final class Decoder {
     }
 
     /** Negative unless they are all digits. */
-    private static int digits(byte[] text, int start, int count) {
+    static int digits(byte[] text, int start, int count) {
         int number = 0;
         for (int i = start; i < start + count; i++) {
             if (text[i] < '0' || text[i] > '9') {

@@ -6,16 +6,15 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Arrays;
+import java.util.stream.LongStream;
 
-/**
- * A growing run of decimals, times and intervals as ASCII. Large results spend most of their time here, and a
- * StringBuilder took three times as long.
- */
+/** A growing run of decimals, times and intervals as ASCII. It is bytes, since large results spend much time here. */
 final class ScalarText {
     private static final long MICROS_PER_SECOND = 1_000_000;
     private static final long SECONDS_PER_DAY = 86_400;
     private static final long MICROS_PER_DAY = SECONDS_PER_DAY * MICROS_PER_SECOND;
-    private static final int DIGITS_IN_LONG = 19;
+    private static final long[] POWERS_OF_TEN =
+            LongStream.iterate(1, power -> power * 10).limit(19).toArray();
     private static final int DATE_LENGTH = "2024-02-29".length();
 
     private byte[] bytes;
@@ -49,15 +48,11 @@ final class ScalarText {
         long rest = signOf(unscaled);
         int digits = Math.max(digitsIn(rest), scale + 1);
         int start = extend(scale > 0 ? digits + 1 : digits);
-        int point = scale > 0 ? length - scale - 1 : -1;
-        for (int place = length - 1; place >= start; place--) {
-            if (place == point) {
-                bytes[place] = '.';
-            } else {
-                bytes[place] = (byte) ('0' + rest % 10);
-                rest /= 10;
-            }
+        if (scale > 0) {
+            rest = putDigits(length - scale, length, rest);
+            bytes[length - scale - 1] = '.';
         }
+        putDigits(start, start + digits - scale, rest);
         return this;
     }
 
@@ -120,12 +115,25 @@ final class ScalarText {
         return Math.abs(number);
     }
 
+    /** 1233 / 4096 is just under the logarithm of 2, so the guess is right or one too few. */
     private static int digitsIn(long number) {
-        int digits = 1;
-        for (long bound = 10; digits < DIGITS_IN_LONG && number >= bound; bound *= 10) {
-            digits++;
+        int guess = (Long.SIZE - Long.numberOfLeadingZeros(number)) * 1233 >>> 12;
+        return number >= POWERS_OF_TEN[guess] ? guess + 1 : guess;
+    }
+
+    /** Fills the places with the last digits of the number, and gives the number without them. */
+    private long putDigits(int from, int to, long number) {
+        long rest = number;
+        int place = to;
+        for (; place - from >= 2; place -= 2) {
+            putTwoDigits(place - 2, (int) (rest % 100));
+            rest /= 100;
         }
-        return digits;
+        if (place > from) {
+            bytes[from] = (byte) ('0' + rest % 10);
+            rest /= 10;
+        }
+        return rest;
     }
 
     private void timeOfDay(long seconds) {
