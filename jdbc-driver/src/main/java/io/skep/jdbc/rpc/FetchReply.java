@@ -150,19 +150,13 @@ final class FetchReply {
         byte[] bytes = new byte[(int) Math.min((long) offsets.length * USUAL_TEXT_BYTES, 1 << 20)];
         int used = 0;
         for (int row = 1; row < offsets.length; row++) {
-            ByteBuffer buffer = stream.with(Integer.BYTES);
-            int length = buffer.getInt();
+            int length = stream.with(Integer.BYTES).getInt();
             require(length >= 0);
             if (length > bytes.length - used) {
                 stream.checkReadBytesAvailable((long) used + length);
                 bytes = Arrays.copyOf(bytes, Math.max(used + length, 2 * bytes.length));
             }
-            if (length <= buffer.remaining()) {
-                System.arraycopy(buffer.array(), buffer.position(), bytes, used, length);
-                buffer.position(buffer.position() + length);
-            } else {
-                stream.readFully(bytes, used, length);
-            }
+            stream.readFully(bytes, used, length);
             used += length;
             offsets[row] = used;
         }

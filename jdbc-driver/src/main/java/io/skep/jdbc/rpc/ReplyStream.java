@@ -35,6 +35,11 @@ final class ReplyStream extends TTransport {
     }
 
     void readFully(byte[] target, int offset, int length) throws IOException {
+        if (length <= buffer.remaining()) {
+            System.arraycopy(buffer.array(), buffer.position(), target, offset, length);
+            buffer.position(buffer.position() + length);
+            return;
+        }
         int done = 0;
         while (done < length) {
             int count = Math.min(length - done, with(1).remaining());

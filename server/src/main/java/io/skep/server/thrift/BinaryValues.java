@@ -19,7 +19,8 @@ import org.apache.thrift.transport.TTransportException;
  */
 final class BinaryValues {
     private final TTransport out;
-    private ByteBuffer buffer = ByteBuffer.allocate(0);
+    private byte[] bytes = {};
+    private ByteBuffer buffer = ByteBuffer.wrap(bytes);
 
     BinaryValues(TTransport out) {
         this.out = out;
@@ -35,7 +36,7 @@ final class BinaryValues {
             case BooleanVector booleans -> putBooleans(booleans, from, to);
             default -> throw new IllegalArgumentException("A " + vector.getClass() + " was not rendered");
         }
-        out.write(buffer.array(), 0, buffer.position());
+        out.write(bytes, 0, buffer.position());
     }
 
     private void putTexts(BytesVector vector, int from, int to) {
@@ -46,7 +47,6 @@ final class BinaryValues {
             size += vector.isNull(row) ? 0 : lengths[row];
         }
         ByteBuffer target = emptyBuffer(size);
-        byte[] bytes = target.array();
         int place = 0;
         for (int row = from; row < to; row++) {
             int length = vector.isNull(row) ? 0 : lengths[row];
@@ -95,7 +95,8 @@ final class BinaryValues {
 
     private ByteBuffer emptyBuffer(long size) {
         if (size > buffer.capacity()) {
-            buffer = ByteBuffer.allocate(Math.toIntExact(size));
+            bytes = new byte[Math.toIntExact(size)];
+            buffer = ByteBuffer.wrap(bytes);
         }
         return buffer.clear();
     }
