@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** The report of the suite {@code start}: for each engine, the times from its launches to their first rows. */
+/** For each engine, the times from its launches to their first rows. */
 record StartReport(Map<EngineKind, List<Duration>> starts) {
     String render() {
         TextTable table =

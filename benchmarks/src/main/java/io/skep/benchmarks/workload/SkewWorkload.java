@@ -11,12 +11,6 @@ public final class SkewWorkload {
     /** This order has four lines, the average, so a join on it gives about as many rows as one on even keys. */
     private static final long HOT_ORDER = 33;
 
-    private static final String TABLES = """
-            WITH
-              lines AS (SELECT CASE WHEN l_partkey %% 100 < %1$d THEN %2$d ELSE l_orderkey END AS k, * FROM lineitem),
-              heads AS (SELECT CASE WHEN o_custkey %% 100 < %1$d THEN %2$d ELSE o_orderkey END AS k, * FROM orders)
-            """;
-
     private static final List<Query> SHAPES = List.of(
             new Query("group", """
                     SELECT count(*), max(n), max(total)
@@ -46,6 +40,10 @@ public final class SkewWorkload {
     }
 
     private static String withHotPercent(int percent) {
-        return TABLES.formatted(percent, HOT_ORDER);
+        return """
+            WITH
+              lines AS (SELECT CASE WHEN l_partkey %% 100 < %1$d THEN %2$d ELSE l_orderkey END AS k, * FROM lineitem),
+              heads AS (SELECT CASE WHEN o_custkey %% 100 < %1$d THEN %2$d ELSE o_orderkey END AS k, * FROM orders)
+            """.formatted(percent, HOT_ORDER);
     }
 }

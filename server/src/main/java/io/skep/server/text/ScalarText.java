@@ -117,7 +117,7 @@ final class ScalarText {
 
     /** 1233 / 4096 is just under the logarithm of 2, so the guess is right or one too few. */
     private static int digitsIn(long number) {
-        int guess = (Long.SIZE - Long.numberOfLeadingZeros(number)) * 1233 >>> 12;
+        int guess = ((Long.SIZE - Long.numberOfLeadingZeros(number)) * 1233) >>> 12;
         return number >= POWERS_OF_TEN[guess] ? guess + 1 : guess;
     }
 
