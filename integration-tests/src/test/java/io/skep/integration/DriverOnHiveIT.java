@@ -2,6 +2,7 @@ package io.skep.integration;
 
 import static io.skep.integration.Sql.execute;
 import static io.skep.integration.Sql.query;
+import static io.skep.integration.Sql.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
