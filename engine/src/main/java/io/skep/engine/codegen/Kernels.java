@@ -5,8 +5,11 @@ import io.skep.engine.expression.Expression;
 import io.skep.engine.function.QueryEnvironment;
 import io.skep.engine.plan.AggregateCall;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 
@@ -33,12 +36,25 @@ public final class Kernels {
     }
 
     public Supplier<Projection> projection(List<Expression> expressions, List<Column> input) {
-        List<Expression> computed =
-                expressions.stream().filter(Projection::isComputed).toList();
-        List<Projection.Part> parts = new ArrayList<>();
-        for (List<Expression> chunk : ExpressionSize.chunks(computed, item -> OUTPUT_SIZE + ExpressionSize.of(item))) {
-            parts.add(new Projection.Part(chunk, program(new Projection.Definition(chunk), input)));
+        Map<Optional<Column>, List<Integer>> placesByMemo = new LinkedHashMap<>();
+        for (int place = 0; place < expressions.size(); place++) {
+            if (Projection.isComputed(expressions.get(place))) {
+                placesByMemo
+                        .computeIfAbsent(
+                                Projection.memoizableColumn(expressions.get(place)), absent -> new ArrayList<>())
+                        .add(place);
+            }
         }
+        List<Projection.Part> parts = new ArrayList<>();
+        placesByMemo.forEach((memoized, places) -> {
+            for (List<Integer> chunk :
+                    ExpressionSize.chunks(places, place -> OUTPUT_SIZE + ExpressionSize.of(expressions.get(place)))) {
+                Projection.Definition loop = new Projection.Definition(
+                        chunk.stream().map(expressions::get).toList());
+                parts.add(new Projection.Part(chunk, program(loop, input), memoized));
+            }
+        });
+
         return () -> new Projection(expressions, input, parts);
     }
 

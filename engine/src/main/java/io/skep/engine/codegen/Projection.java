@@ -6,49 +6,82 @@ import io.skep.engine.expression.Column;
 import io.skep.engine.expression.Expression;
 import io.skep.engine.expression.Interpreter;
 import io.skep.engine.expression.Literal;
+import io.skep.engine.type.DataType;
+import io.skep.engine.type.Layout;
 import io.skep.engine.vector.Batch;
 import io.skep.engine.vector.ConstantVector;
 import io.skep.engine.vector.Vector;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Deque;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
 
 /** Computes columns from a batch. Columns and literals among them cost nothing. One thread uses it at a time. */
 public final class Projection {
     private final List<Step> steps = new ArrayList<>();
-    private final List<Function<Batch, Vector>> results = new ArrayList<>();
+
+    /** For each expression, its vector, given the input and all the computed columns. */
+    private final List<BiFunction<Batch, List<Vector>, Vector>> results = new ArrayList<>();
 
     /** What generated code implements. */
     public interface Loop {
         void project(Batch batch, OutputColumn[] outputs);
     }
 
-    /** Some of the computed expressions, few enough for one method. */
-    record Part(List<Expression> expressions, Program<Loop> program) {}
+    /**
+     * Some of the computed expressions, few enough for one method.
+     *
+     * @param places where each is among all the expressions
+     * @param memoized the one column that they read, if they are {@link #memoizableColumn memoizable}
+     */
+    record Part(List<Integer> places, Program<Loop> program, Optional<Column> memoized) {}
 
-    /** {@code parts} hold the expressions that {@link #isComputed}, in order. */
+    /** Computes a part. The vectors are good until the next call. */
+    interface Step {
+        List<Vector> run(Batch batch);
+    }
+
+    /** {@code parts} hold the expressions that {@link #isComputed}. */
     Projection(List<Expression> expressions, List<Column> input, List<Part> parts) {
-        Deque<OutputColumn> computed = new ArrayDeque<>();
+        int[] computedPlaces = new int[expressions.size()];
+        int computed = 0;
         for (Part part : parts) {
-            Step step = new Step(part);
-            steps.add(step);
-            Collections.addAll(computed, step.outputs);
-        }
-        for (Expression expression : expressions) {
-            if (expression instanceof Column column) {
-                int place = input.indexOf(column);
-                results.add(batch -> batch.column(place));
-            } else if (expression instanceof Literal literal) {
-                ConstantVector constant = ConstantVector.of(literal.type(), literal.value(), 1);
-                results.add(batch -> constant.withSize(batch.size()));
-            } else {
-                OutputColumn output = computed.remove();
-                results.add(batch -> output.finish());
+            List<DataType> types = part.places().stream()
+                    .map(place -> expressions.get(place).type())
+                    .toList();
+            Step plain = new LoopStep(part.program(), types);
+            steps.add(part.memoized()
+                    .<Step>map(column -> new MemoizedStep(plain, input.indexOf(column), types))
+                    .orElse(plain));
+            for (int place : part.places()) {
+                computedPlaces[place] = computed++;
             }
         }
+        for (int i = 0; i < expressions.size(); i++) {
+            if (expressions.get(i) instanceof Column column) {
+                int place = input.indexOf(column);
+                results.add((batch, values) -> batch.column(place));
+            } else if (expressions.get(i) instanceof Literal literal) {
+                ConstantVector constant = ConstantVector.of(literal.type(), literal.value(), 1);
+                results.add((batch, values) -> constant.withSize(batch.size()));
+            } else {
+                int place = computedPlaces[i];
+                results.add((batch, values) -> values.get(place));
+            }
+        }
+    }
+
+    /** The column of a function that reads no other, and takes or makes a string, and so costs more than a look-up. */
+    static Optional<Column> memoizableColumn(Expression expression) {
+        Set<Column> columns = expression.columns();
+        if (columns.size() != 1 || !expression.isDeterministic()) {
+            return Optional.empty();
+        }
+        Column column = columns.iterator().next();
+        boolean hasString =
+                column.type().layout() == Layout.BYTES || expression.type().layout() == Layout.BYTES;
+        return hasString ? Optional.of(column) : Optional.empty();
     }
 
     static boolean isComputed(Expression expression) {
@@ -57,33 +90,38 @@ public final class Projection {
 
     /** The result is good until the next call, and no longer than {@code batch} is. */
     public Batch project(Batch batch) {
+        List<Vector> computed = new ArrayList<>();
         for (Step step : steps) {
-            step.run(batch);
+            computed.addAll(step.run(batch));
         }
         List<Vector> columns = new ArrayList<>(results.size());
-        for (Function<Batch, Vector> result : results) {
-            columns.add(result.apply(batch));
+        for (BiFunction<Batch, List<Vector>, Vector> result : results) {
+            columns.add(result.apply(batch, computed));
         }
         return new Batch(batch.size(), columns);
     }
 
-    private static final class Step {
+    private static final class LoopStep implements Step {
         private final Program<Loop>.Runner runner;
         private final OutputColumn[] outputs;
 
-        Step(Part part) {
-            runner = part.program().newRunner();
-            outputs = part.expressions().stream()
-                    .map(expression -> new OutputColumn(expression.type()))
-                    .toArray(OutputColumn[]::new);
+        LoopStep(Program<Loop> program, List<DataType> types) {
+            runner = program.newRunner();
+            outputs = types.stream().map(OutputColumn::new).toArray(OutputColumn[]::new);
         }
 
-        void run(Batch batch) {
+        @Override
+        public List<Vector> run(Batch batch) {
             for (OutputColumn output : outputs) {
                 output.start(batch.size());
             }
             Batch input = runner.inputFrom(batch);
             runner.loopFor(input).project(input, outputs);
+            List<Vector> columns = new ArrayList<>(outputs.length);
+            for (OutputColumn output : outputs) {
+                columns.add(output.finish());
+            }
+            return columns;
         }
     }
 

@@ -2,6 +2,7 @@ package io.skep.engine.execution;
 
 import io.skep.engine.execution.physical.HashJoin;
 import io.skep.engine.execution.physical.PhysicalPlan;
+import io.skep.engine.execution.physical.RankCutoff;
 import io.skep.engine.expression.And;
 import io.skep.engine.expression.Column;
 import io.skep.engine.expression.Comparison;
@@ -52,6 +53,8 @@ public final class PhysicalPlanner {
             case ValuesList values -> new PhysicalPlan.Constants(values.output(), values.rows());
             case Filter(Expression condition, Scan scan) ->
                 new PhysicalPlan.Read(scan, And.termsOf(condition), scan.output());
+            case Filter(Expression condition, Window window) ->
+                new PhysicalPlan.Select(condition, window(window, RankCutoff.impliedBy(condition, window)));
             case Filter filter -> new PhysicalPlan.Select(filter.condition(), plan(filter.input(), Limit.ALL));
             case Project project -> compute(project, plan(project.input(), rowsNeeded));
             case Aggregate aggregate ->
@@ -69,13 +72,8 @@ public final class PhysicalPlanner {
                         union.inputs().stream()
                                 .map(input -> plan(input, Limit.ALL))
                                 .toList());
-            case Window window ->
-                new PhysicalPlan.Analytic(
-                        window.partition(),
-                        window.order(),
-                        window.functions(),
-                        plan(window.input(), Limit.ALL),
-                        window.output());
+            case Window window -> window(window, null);
+
             case Generate generate ->
                 new PhysicalPlan.Unnest(
                         generate.collection(), generate.shape(), plan(generate.input(), Limit.ALL), generate.output());
@@ -86,6 +84,16 @@ public final class PhysicalPlanner {
             case SharedScan scan -> new PhysicalPlan.Replay(scan.id(), scan.output(), scan.origins());
             case DependentJoin join -> throw new IllegalStateException("The optimizer left a dependent join");
         };
+    }
+
+    private PhysicalPlan window(Window window, @Nullable RankCutoff cutoff) {
+        return new PhysicalPlan.Analytic(
+                window.partition(),
+                window.order(),
+                window.functions(),
+                cutoff,
+                plan(window.input(), Limit.ALL),
+                window.output());
     }
 
     private PhysicalPlan materialize(WithShared shared, long rowsNeeded) {

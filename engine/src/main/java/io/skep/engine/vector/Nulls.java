@@ -17,4 +17,9 @@ public final class Nulls {
     public static void set(long[] nulls, int row) {
         nulls[row >>> 6] |= 1L << row;
     }
+
+    /** 1 for a NULL, and otherwise 0. */
+    public static long bitOf(long @Nullable [] nulls, int row) {
+        return nulls == null ? 0 : (nulls[row >>> 6] >>> row) & 1;
+    }
 }

@@ -45,7 +45,7 @@ public abstract sealed class VectorBuilder
     public final void appendNull() {
         int slot = claim(1);
         writeEmpty(slot);
-        markNull(slot);
+        markNulls(slot, 1);
     }
 
     /** Appends a boxed value. */
@@ -68,12 +68,12 @@ public abstract sealed class VectorBuilder
     public final void appendRange(FlatVector source, int from, int count) {
         int slot = claim(count);
         copyRange(slot, source, from, count);
-        if (source.nulls() != null) {
-            for (int i = 0; i < count; i++) {
-                if (source.isNull(from + i)) {
-                    markNull(slot + i);
-                }
-            }
+        long[] bitmap = source.nulls();
+        for (int done = 0; bitmap != null && done < count; ) {
+            int row = from + done;
+            int step = Math.min(count - done, Long.SIZE - Math.max(row & 63, (slot + done) & 63));
+            markNulls(slot + done, (bitmap[row >>> 6] >>> row) & (-1L >>> -step));
+            done += step;
         }
     }
 
@@ -81,12 +81,15 @@ public abstract sealed class VectorBuilder
     public final void appendRows(FlatVector source, int[] rows, int count) {
         int slot = claim(count);
         copyRows(slot, source, rows, count);
-        if (source.nulls() != null) {
-            for (int i = 0; i < count; i++) {
-                if (source.isNull(rows[i])) {
-                    markNull(slot + i);
-                }
+        long[] bitmap = source.nulls();
+        for (int done = 0; bitmap != null && done < count; ) {
+            int step = Math.min(count - done, Long.SIZE - ((slot + done) & 63));
+            long bits = 0;
+            for (int i = 0; i < step; i++) {
+                bits |= Nulls.bitOf(bitmap, rows[done + i]) << i;
             }
+            markNulls(slot + done, bits);
+            done += step;
         }
     }
 
@@ -121,9 +124,10 @@ public abstract sealed class VectorBuilder
         return slot;
     }
 
-    private void markNull(int slot) {
-        Nulls.set(nulls, slot);
-        hasNulls = true;
+    /** The bits, from the lowest, are for the slots from {@code first} on, which share a word of the bitmap. */
+    private void markNulls(int first, long bits) {
+        nulls[first >>> 6] |= bits << first;
+        hasNulls |= bits != 0;
     }
 
     /** Leaves a NULL's slot safe to read. */

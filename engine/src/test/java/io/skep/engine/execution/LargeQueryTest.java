@@ -134,4 +134,35 @@ class LargeQueryTest {
             assertThat(own.line(sql)).isEqualTo("200000\t5\t5\t499999500000\t200000");
         }
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"row_number", "rank", "dense_rank"})
+    void theFirstRowsOfEachPartitionAreThoseOfAWholeRanking(String function) {
+        String sql = """
+                SELECT count(*), sum(hash(p, v, place)), sum(dense) FROM (
+                  SELECT *, %s() OVER w AS place, dense_rank() OVER w AS dense
+                  FROM (SELECT nullif(id %% 50, 3) AS p, id * 7919 %% 9973 DIV 9 AS v FROM range(600000))
+                  WINDOW w AS (PARTITION BY p ORDER BY v DESC))
+                WHERE %s <= 25
+                """;
+        String cut = sql.formatted(function, "place");
+        String whole = sql.formatted(function, "abs(place)");
+
+        assertThat(session.line("EXPLAIN " + cut)).contains("up to " + function + " 25");
+        assertThat(session.line("EXPLAIN " + whole)).doesNotContain("up to");
+        assertThat(session.line(cut)).isEqualTo(session.line(whole));
+    }
+
+    /** The join gives its strings as a dictionary, in which the entry "zero" belongs to no row. */
+    @Test
+    void stringsFromADictionaryAreComputedAndGroupedAsOthersAre() {
+        String sql = """
+                SELECT int(text) AS number, upper(label), a.id % 2, count(*) FROM range(1, 300001) a
+                JOIN (VALUES (0, 'zero', 'z'), (1, '1', 'a'), (2, '01', 'A'), (3, NULL, 'b'), (4, '4', NULL))
+                  AS d(k, text, label)
+                ON a.id % 4 + 1 = k GROUP BY ALL ORDER BY ALL
+                """;
+        assertThat(session.lines(sql))
+                .containsExactly("NULL\tB\t0\t75000", "1\tA\t0\t75000", "1\tA\t1\t75000", "4\tNULL\t1\t75000");
+    }
 }

@@ -108,6 +108,7 @@ class SpillTest {
             strings = {
                 "SELECT s, k, count(*), sum(id), avg(wide), min(s), max(list), max_by(pair, id) FROM t GROUP BY s, k",
                 "SELECT DISTINCT s, list, pair FROM t",
+                "SELECT b.s, a.id % 70, count(*) FROM t a JOIN t b ON a.id % 3001 = b.id AND b.id < 3001 GROUP BY ALL",
                 "SELECT count(DISTINCT s, id), count(DISTINCT id) FROM t",
                 "SELECT k, sort_array(collect_list(s)), size(collect_set(wide)), median(id), mode(few, true) FROM t GROUP BY k",
                 "SELECT id % 3000, approx_count_distinct(s), percentile_approx(id, 0.5) FROM t GROUP BY 1",

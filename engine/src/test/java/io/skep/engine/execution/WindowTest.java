@@ -81,7 +81,7 @@ class WindowTest {
         List<WindowFunction> functions = checks.stream().map(Check::function).toList();
 
         List<List<@Nullable Object>> result = Plans.run(new PhysicalPlan.Analytic(
-                List.of(PART), List.of(order), functions, Plans.constants(INPUT, rows), output));
+                List.of(PART), List.of(order), functions, null, Plans.constants(INPUT, rows), output));
 
         assertThat(result.stream().map(List::getFirst).distinct().count()).isEqualTo(rows.size());
         Map<@Nullable Object, List<Row>> partitions = new HashMap<>();

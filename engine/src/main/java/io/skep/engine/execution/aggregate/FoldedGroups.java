@@ -78,7 +78,7 @@ final class FoldedGroups implements MorselSource {
     private final class Folder implements Task {
         private final Queue<Range> batches;
         private final List<Table> earlier;
-        private final List<KeyTable.Finder> finders;
+        private final List<GroupKeys.Finder> finders;
         private final Aggregation aggregation = layout.aggregations().get();
 
         Folder(Queue<Range> batches, List<Table> earlier) {
@@ -98,7 +98,7 @@ final class FoldedGroups implements MorselSource {
             return range != null;
         }
 
-        private void fold(Range range, Groups target, KeyTable.Finder finder) {
+        private void fold(Range range, Groups target, GroupKeys.Finder finder) {
             Groups source = range.table().groups();
             boolean[] folded = range.table().folded();
             int[] targets = new int[range.to() - range.from()];

@@ -2,7 +2,6 @@ package io.skep.engine.execution.aggregate;
 
 import io.skep.engine.codegen.Aggregation;
 import io.skep.engine.codegen.GroupStates;
-import io.skep.engine.execution.hash.KeyTable;
 import io.skep.engine.memory.QueryMemory;
 import io.skep.engine.memory.Reservation;
 import io.skep.engine.type.DataType;
@@ -18,13 +17,13 @@ import java.util.List;
 /** Some distinct keys, each with the states of its aggregates. One thread changes it at a time. */
 final class Groups {
     private final Reservation memory;
-    private final KeyTable table;
-    private final KeyTable.Finder finder;
+    private final GroupKeys table;
+    private final GroupKeys.Finder finder;
     private final GroupStates states;
 
     Groups(List<DataType> keyTypes, Aggregation aggregation, QueryMemory query) {
         memory = query.newReservation("an aggregation");
-        table = new KeyTable(keyTypes, memory);
+        table = new GroupKeys(keyTypes, memory);
         finder = table.newFinder();
         states = aggregation.newStates(memory);
         if (keyTypes.isEmpty()) {
@@ -70,7 +69,7 @@ final class Groups {
         return copy;
     }
 
-    KeyTable table() {
+    GroupKeys table() {
         return table;
     }
 

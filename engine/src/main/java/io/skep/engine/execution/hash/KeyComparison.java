@@ -5,6 +5,7 @@ import io.skep.engine.vector.BytesVector;
 import io.skep.engine.vector.FlatVector;
 import io.skep.engine.vector.IntVector;
 import io.skep.engine.vector.LongVector;
+import io.skep.engine.vector.Nulls;
 import io.skep.engine.vector.VectorOrder;
 
 /** Checks a column of keys against the stored keys that their hashes led to. NULL equals NULL here. */
@@ -18,9 +19,10 @@ final class KeyComparison {
     static boolean markDifferent(
             FlatVector keys, FlatVector stored, int[] rows, int count, int[] ids, boolean[] differs) {
         boolean hasNulls = keys.nulls() != null || stored.nulls() != null;
-        if (!hasNulls && keys instanceof LongVector longs && allEqual(longs, (LongVector) stored, rows, count, ids)) {
+        if (allSame(keys, stored, rows, count, ids, hasNulls)) {
             return false;
         }
+
         boolean any = false;
         for (int i = 0; i < count; i++) {
             int row = rows[i];
@@ -35,13 +37,27 @@ final class KeyComparison {
         return any;
     }
 
-    /** The usual case, in a loop without branches. */
-    private static boolean allEqual(LongVector keys, LongVector stored, int[] rows, int count, int[] ids) {
-        long[] sought = keys.values();
-        long[] found = stored.values();
+    /** The usual case, in loops without branches. It may say no where all are equal. */
+    private static boolean allSame(
+            FlatVector keys, FlatVector stored, int[] rows, int count, int[] ids, boolean hasNulls) {
         long difference = 0;
-        for (int i = 0; i < count; i++) {
-            difference |= sought[rows[i]] ^ found[ids[rows[i]]];
+        if (keys instanceof LongVector longs) {
+            long[] sought = longs.values();
+            long[] found = ((LongVector) stored).values();
+            for (int i = 0; i < count; i++) {
+                difference |= (sought[rows[i]] ^ found[ids[rows[i]]]) & (Nulls.bitOf(keys.nulls(), rows[i]) - 1);
+            }
+        } else if (keys instanceof IntVector ints) {
+            int[] sought = ints.values();
+            int[] found = ((IntVector) stored).values();
+            for (int i = 0; i < count; i++) {
+                difference |= (sought[rows[i]] ^ found[ids[rows[i]]]) & (Nulls.bitOf(keys.nulls(), rows[i]) - 1);
+            }
+        } else {
+            return false;
+        }
+        for (int i = 0; hasNulls && i < count; i++) {
+            difference |= Nulls.bitOf(keys.nulls(), rows[i]) ^ Nulls.bitOf(stored.nulls(), ids[rows[i]]);
         }
         return difference == 0;
     }

@@ -29,6 +29,7 @@ public final class KeyTable {
     public static final int ABSENT = -1;
 
     private static final int MOST_SLOTS = 1 << 30;
+    private static final int MOST_SLOTS_IN_CACHE = 1 << 15;
 
     private final List<DataType> types;
     private final Reservation memory;
@@ -164,6 +165,9 @@ public final class KeyTable {
         private int[] added = new int[0];
         private boolean[] differs = new boolean[0];
 
+        @SuppressWarnings("UnusedVariable") // Stored, so that the compiler keeps the reads.
+        private long prefetched;
+
         /** Writes each row's number into {@code ids}, or {@link #ABSENT}. */
         public void find(Batch batch, int[] ids) {
             if (dense != null) {
@@ -216,10 +220,24 @@ public final class KeyTable {
             int count = batch.size();
             long[] hashes = hasher.hash(columns, count);
             startWithAllRows(count);
+            if (slots.length > MOST_SLOTS_IN_CACHE) {
+                prefetch(hashes, count);
+            }
             while (count > 0) {
                 int toCheck = adding ? probeAndAdd(columns, hashes, count, ids) : probe(hashes, count, ids);
                 count = keepMismatches(columns, hashes, toCheck, ids);
             }
+        }
+
+        /** With no branch to wait for, the processor has many of these reads under way at once. */
+        private void prefetch(long[] hashes, int count) {
+            long[] table = slots;
+            int mask = table.length - 1;
+            long sum = 0;
+            for (int row = 0; row < count; row++) {
+                sum += table[(int) hashes[row] & mask];
+            }
+            prefetched = sum;
         }
 
         private void ensureScratch(int count) {

@@ -11,6 +11,7 @@ import io.skep.engine.plan.SortKey;
 import io.skep.engine.plan.WindowFunction;
 import java.io.Serializable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A node that says how its rows are made. It holds no state of a run. */
 public sealed interface PhysicalPlan extends Serializable
@@ -85,11 +86,16 @@ public sealed interface PhysicalPlan extends Serializable
     /** The rows of one input after another. Columns are matched by place. */
     record Append(List<Column> output, List<PhysicalPlan> inputs) implements PhysicalPlan {}
 
-    /** Sorts by partition and order, and adds a column for each window function. */
+    /**
+     * Sorts by partition and order, and adds a column for each window function.
+     *
+     * @param cutoff if there is one, the rows beyond it are not read, and may be dropped
+     */
     record Analytic(
             List<Expression> partition,
             List<SortKey> order,
             List<WindowFunction> functions,
+            @Nullable RankCutoff cutoff,
             PhysicalPlan input,
             List<Column> output)
             implements PhysicalPlan {}

@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Shows a physical plan as EXPLAIN does: a line for each node, with its inputs indented below it. */
 public final class PhysicalPlanPrinter {
@@ -96,7 +97,8 @@ public final class PhysicalPlanPrinter {
             case PhysicalPlan.Append append -> "Union " + append.output();
             case PhysicalPlan.Materialize shared -> "Materialize " + shared.id();
             case PhysicalPlan.Analytic window ->
-                "Window " + PlanPrinter.describe(window.partition(), window.order(), window.functions());
+                "Window " + PlanPrinter.describe(window.partition(), window.order(), window.functions())
+                        + show(window.cutoff());
             case PhysicalPlan.Unnest unnest -> "Generate " + ExpressionPrinter.print(unnest.collection());
             case PhysicalPlan.Repeat repeat ->
                 "Expand " + list(repeat.variants(), variant -> list(variant, ExpressionPrinter::print));
@@ -118,6 +120,12 @@ public final class PhysicalPlanPrinter {
             line.add((join.nullAware() ? "null-aware" : ExpressionPrinter.print(mark.test())) + " AS " + mark.column());
         }
         return line + where(join.residual());
+    }
+
+    private static String show(@Nullable RankCutoff cutoff) {
+        return cutoff == null
+                ? ""
+                : " up to %s %d".formatted(cutoff.ranking().name().toLowerCase(Locale.ROOT), cutoff.last());
     }
 
     private static String show(HashJoin.Key key) {

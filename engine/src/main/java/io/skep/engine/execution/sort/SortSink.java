@@ -1,5 +1,6 @@
 package io.skep.engine.execution.sort;
 
+import io.skep.engine.execution.physical.RankCutoff;
 import io.skep.engine.execution.pipeline.MorselSource;
 import io.skep.engine.execution.pipeline.QueryContext;
 import io.skep.engine.execution.pipeline.RowBuffer;
@@ -23,14 +24,24 @@ public final class SortSink implements Sink {
     private static final int ROWS_PER_RUN = 1 << 17;
 
     private final SortLayout layout;
-    private final long rowsNeeded;
+    private final Pruning pruning;
     private final QueryContext context;
     private final SortedRuns sorted;
     private final List<Worker> workers = new ArrayList<>();
 
     /** Only the first {@code rowsNeeded} rows are sure to come out, each with the values of {@code output}. */
     public SortSink(List<SortKey> keys, long rowsNeeded, List<Expression> output, QueryContext context) {
-        this.rowsNeeded = rowsNeeded;
+        this(keys, new Pruning.First(rowsNeeded), output, context);
+    }
+
+    /** Of the rows that agree in the first {@code partitionKeys} keys, only those up to the cutoff are sure to come out. */
+    public SortSink(
+            List<SortKey> keys, int partitionKeys, RankCutoff cutoff, List<Expression> output, QueryContext context) {
+        this(keys, new Pruning.FirstOfEach(partitionKeys, cutoff), output, context);
+    }
+
+    private SortSink(List<SortKey> keys, Pruning pruning, List<Expression> output, QueryContext context) {
+        this.pruning = pruning;
         this.context = context;
         layout = SortLayout.of(keys, output);
         sorted = new SortedRuns(layout, context);
@@ -78,6 +89,7 @@ public final class SortSink implements Sink {
     }
 
     private final class Worker implements Writer {
+        private final long rowsNeeded = pruning instanceof Pruning.First first ? first.count() : Long.MAX_VALUE;
         private final long bytesPerRun = sorted.bufferBytes();
         private final Reservation memory = context.memory().newReservation("a sort");
         private final RowBuffer buffer = new RowBuffer(layout.types(), memory);
@@ -111,9 +123,14 @@ public final class SortSink implements Sink {
         private void sealRun() {
             if (buffer.size() > 0) {
                 Batch rows = buffer.rows();
-                Run.Builder run = sorted.newRun();
-                run.add(rows, layout.sort(rows), (int) Math.min(rowsNeeded, rows.size()));
-                runs.add(run.build());
+                int[] order = layout.sort(rows);
+                int count = pruning.prune(layout.order(), SortLayout.vectorsOf(layout.keysOf(rows)), order);
+                if (count > 0) {
+                    Run.Builder run = sorted.newRun();
+                    run.add(rows, order, count);
+                    runs.add(run.build());
+                }
+
                 buffer.clear();
             }
         }

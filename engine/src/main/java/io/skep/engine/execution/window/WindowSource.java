@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.skep.engine.codegen.Aggregation;
 import io.skep.engine.execution.physical.PhysicalPlan;
+import io.skep.engine.execution.physical.RankCutoff;
 import io.skep.engine.execution.pipeline.MorselSource;
 import io.skep.engine.execution.pipeline.QueryContext;
 import io.skep.engine.execution.pipeline.Task;
@@ -57,7 +58,10 @@ public final class WindowSource implements MorselSource {
         }
         input.forEach(extra::remove);
         values = Stream.concat(input.stream(), extra.stream()).toList();
-        sort = new SortSink(keys, Limit.ALL, values, context);
+        RankCutoff cutoff = plan.cutoff();
+        sort = cutoff == null
+                ? new SortSink(keys, Limit.ALL, values, context)
+                : new SortSink(keys, plan.partition().size(), cutoff, values, context);
         sorted = sort.resultsInWholeGroups(plan.partition().size());
     }
 
