@@ -19,6 +19,7 @@ public final class Analyzer {
                     SpecialForms.names(),
                     Generator.names(),
                     Windows.names(),
+                    OperatorGuide.names(),
                     List.of("range", "session_window", "sql_keywords"))
             .flatMap(List::stream)
             .collect(Collectors.toUnmodifiableSet());

@@ -217,7 +217,7 @@ record Binder(Context context, Scope scope) {
 
     private Expression between(Expr.Between between) {
         Expression value = bindShared(between.value());
-        // Spark pads a CHAR for every comparison but this one.
+        // Spark pads a CHAR for a comparison that is written out, but not for this one or NULLIF's.
         return And.of(
                 typing().compareUnpadded(Comparison.Operator.GREATER_OR_EQUAL, value, bind(between.low())),
                 typing().compareUnpadded(Comparison.Operator.LESS_OR_EQUAL, value, bind(between.high())));

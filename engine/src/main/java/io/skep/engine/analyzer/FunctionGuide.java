@@ -13,7 +13,7 @@ public final class FunctionGuide {
     private static final String OF_EIGHT = NUMBERS + " QUALIFY n = 8";
     private static final String NOON = " FROM VALUES (TIMESTAMP '2024-05-01 12:10:00') AS t(seen)";
 
-    private final List<FunctionDescription> entries = new ArrayList<>();
+    private final List<FunctionDescription> entries = new ArrayList<>(OperatorGuide.ALL);
 
     private FunctionGuide() {
         conditions();

@@ -8,6 +8,7 @@ import io.skep.engine.function.json.JsonSchemas;
 import io.skep.engine.parser.SqlParser;
 import io.skep.engine.setting.Settings;
 import io.skep.engine.source.file.FileSource;
+import io.skep.engine.type.CharType;
 import io.skep.engine.type.DataType;
 import io.skep.engine.type.SimpleType;
 import io.skep.engine.type.StructType;
@@ -38,13 +39,20 @@ final class SchemaArguments {
                             .formatted(Names.quote(function)));
         }
         List<Expression> resolved = new ArrayList<>(arguments);
-        resolved.set(1, new Literal(parse(text.toString(), typing.context().settings()), null));
+        DataType type = parse(text.toString(), typing.context().settings());
+        if (!type.equals(CharType.asStrings(type))) {
+            throw new SkepException(
+                    ErrorClass.UNSUPPORTED_CHAR_OR_VARCHAR_AS_STRING,
+                    "%s checks no lengths, so its schema takes STRING for CHAR and VARCHAR."
+                            .formatted(Names.quote(function)));
+        }
+        resolved.set(1, new Literal(FileSource.asNullable(type), null));
         return resolved;
     }
 
     static StructType parseColumns(String text) {
         if (parse(text, Settings.DEFAULTS) instanceof StructType columns) {
-            return columns;
+            return (StructType) FileSource.asNullable(Types.asQueried(columns));
         }
         throw new SkepException(
                 ErrorClass.INVALID_SCHEMA, "NON_STRUCT_TYPE", "'%s' is no list of columns.".formatted(text));
@@ -65,6 +73,6 @@ final class SchemaArguments {
                         "'%s' is neither a type nor a list of columns. %s".formatted(text, notColumns.explanation()));
             }
         }
-        return FileSource.asNullable(Types.asQueried(type));
+        return type;
     }
 }

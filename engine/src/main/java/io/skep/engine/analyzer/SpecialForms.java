@@ -114,7 +114,7 @@ final class SpecialForms {
     }
 
     private static Expression nullIf(Expression value, Expression other, Typing typing) {
-        Expression equal = typing.compare(Comparison.Operator.EQUAL, value, other);
+        Expression equal = typing.compareUnpadded(Comparison.Operator.EQUAL, value, other);
         return Case.ifThenElse(equal, Literal.nullOf(value.type()), value);
     }
 

@@ -155,7 +155,7 @@ public final class DescribeCommands {
             throw SkepException.unsupported("DESCRIBE of a field inside a column");
         }
         TableColumn column = TableColumn.require(entry, name.getLast());
-        addInfo("col_name", column.name());
+        addInfo("col_name", name.getLast());
         addInfo("data_type", column.type().simpleName());
         addInfo("comment", column.comment());
         if (describe.extended()) {

@@ -117,13 +117,14 @@ final class NumberFormatPattern {
         String signs = (bracketed ? "<" : "") + sign(lead, negative);
         // A sign takes the place of the zero before the point.
         boolean showsZero = digits.isEmpty() && hasPoint && wholeDigits > 0 && (signs.isBlank() || !currency.isEmpty());
-        String body = fillGroups(showsZero ? "0" : digits) + (!hasPoint ? "" : scale > 0 ? "." + fraction : " ");
+        String body = fillGroups(showsZero ? "0" : digits) + (scale > 0 ? "." + fraction : "");
         // A sign moves up to the digits, but a currency mark stays at the edge.
         String padding = currency.isEmpty()
                 ? " ".repeat(body.length() - body.stripLeading().length())
                 : "";
         String closing = !trail.equals("PR") ? sign(trail, negative) : bracketed ? ">" : "  ";
-        return padding + signs + currency + body.substring(padding.length()) + closing;
+        String unusedPoint = hasPoint && scale == 0 ? " " : "";
+        return padding + signs + currency + body.substring(padding.length()) + closing + unusedPoint;
     }
 
     private static String sign(String mark, boolean negative) {
