@@ -128,9 +128,8 @@ final class RandomQuery {
 
     private String condition(int depth, List<String> columns) {
         return switch (random.nextInt(depth > 0 ? 14 : 9)) {
-            case 0 -> "(%s AND %s)".formatted(condition(depth, columns), condition(0, columns));
-            case 1 -> "(%s OR %s)".formatted(condition(depth, columns), condition(0, columns));
-            case 2 -> "NOT (%s)".formatted(condition(depth, columns));
+            case 0, 1 -> junction(depth, columns);
+            case 2 -> "NOT (%s)".formatted(oneIn(3) ? condition(depth, columns) : junction(depth, columns));
             case 3 -> pick(columns) + pick(" IS NULL", " IS NOT NULL", " IN (0, 2)");
             case 4, 5, 6 -> "%s %s %d".formatted(pick(columns), comparator(), random.nextInt(3));
             case 7, 8 -> "%s %s %s".formatted(value(0, columns), comparator(), pick(columns));
@@ -142,6 +141,10 @@ final class RandomQuery {
                         .formatted(pick(columns), pick(columns), pick("", "NOT "), query(depth - 1, columns));
             default -> "%s %s %s".formatted(pick(columns), comparator(), scalar(depth, columns));
         };
+    }
+
+    private String junction(int depth, List<String> columns) {
+        return "(%s %s %s)".formatted(condition(depth, columns), pick("AND", "OR"), condition(0, columns));
     }
 
     private String value(int depth, List<String> columns) {

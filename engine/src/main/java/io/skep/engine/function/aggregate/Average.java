@@ -27,7 +27,7 @@ public final class Average {
             summary = "The mean of the values that are not NULL. A decimal gains four places.",
             example = "avg(n) FROM VALUES (1), (NULL), (2) AS t(n)",
             result = "1.5")
-    public static final class OfDoubles extends DoubleTotal {
+    public static class OfDoubles extends DoubleTotal {
         public static @Nullable Double result(long[] state, int at) {
             return count(state, at) == 0 ? null : sum(state, at) / (double) count(state, at);
         }

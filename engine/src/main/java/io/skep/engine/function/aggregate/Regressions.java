@@ -110,26 +110,26 @@ public final class Regressions {
     }
 
     /** Over whole pairs only. */
-    @AggregateFunction(name = "regr_avgx", signature = PAIRS, slots = SLOTS)
+    @AggregateFunction(name = "regr_avgx", signature = PAIRS, slots = DoubleTotal.SLOTS)
     @Documentation(
             summary = "The mean of `x` in the pairs without NULL.",
             example = "regr_avgx(y, x)" + POINTS,
             result = "1.0")
-    public static final class MeanX extends Pairs {
-        public static @Nullable Double result(long[] state, int at) {
-            return unlessEmpty(state, at, meanX(state, at));
+    public static final class MeanX extends Average.OfDoubles {
+        public static void add(long[] state, int at, double y, double x) {
+            add(state, at, x);
         }
     }
 
     /** Over whole pairs only. */
-    @AggregateFunction(name = "regr_avgy", signature = PAIRS, slots = SLOTS)
+    @AggregateFunction(name = "regr_avgy", signature = PAIRS, slots = DoubleTotal.SLOTS)
     @Documentation(
             summary = "The mean of `y` in the pairs without NULL.",
             example = "regr_avgy(y, x)" + POINTS,
             result = "3.0")
-    public static final class MeanY extends Pairs {
-        public static @Nullable Double result(long[] state, int at) {
-            return unlessEmpty(state, at, meanY(state, at));
+    public static final class MeanY extends Average.OfDoubles {
+        public static void add(long[] state, int at, double y, double x) {
+            add(state, at, y);
         }
     }
 
