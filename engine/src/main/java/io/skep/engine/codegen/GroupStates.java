@@ -53,12 +53,6 @@ public final class GroupStates {
                 : Math.max(needed, 2L * capacity) * (layout.words() + layout.objects()) * Long.BYTES;
     }
 
-    /** Puts another object at a place of {@link #objects()}. */
-    public void replace(int at, AggregateState state) {
-        account(state.retainedBytes() - ((AggregateState) objects[at]).retainedBytes());
-        objects[at] = state;
-    }
-
     /** Gives the groups up to {@code count} a state, if they have none yet. */
     public void growTo(int count) {
         if (count > capacity) {
@@ -91,7 +85,7 @@ public final class GroupStates {
     }
 
     /** Notes that object states have grown or shrunk. */
-    void account(long bytes) {
+    public void account(long bytes) {
         if (bytes != 0) {
             memory.grow(bytes);
         }

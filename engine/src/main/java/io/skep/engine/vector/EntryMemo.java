@@ -28,7 +28,7 @@ public final class EntryMemo {
         void number(DictionaryVector entries, int[] numbers);
     }
 
-    /** Call it once for each batch. It is false where the memo would not pay: a filter makes a new dictionary each time. */
+    /** Call it once for each batch. It is false for dictionaries that serve one batch each, as those of a filter do. */
     public boolean serves(DictionaryVector picked) {
         if (!picked.dictionary().equals(dictionary)) {
             dictionary = picked.dictionary();

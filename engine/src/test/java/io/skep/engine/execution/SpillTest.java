@@ -110,7 +110,8 @@ class SpillTest {
                 "SELECT DISTINCT s, list, pair FROM t",
                 "SELECT b.s, a.id % 70, count(*) FROM t a JOIN t b ON a.id % 3001 = b.id AND b.id < 3001 GROUP BY ALL",
                 "SELECT count(DISTINCT s, id), count(DISTINCT id) FROM t",
-                "SELECT k, sort_array(collect_list(s)), size(collect_set(wide)), median(id), mode(few, true) FROM t GROUP BY k",
+                "SELECT k, sort_array(collect_list(s)), size(collect_set(wide)) FROM t GROUP BY k",
+                "SELECT k, median(id), mode(few, true) FROM t GROUP BY k",
                 "SELECT id % 3000, approx_count_distinct(s), percentile_approx(id, 0.5) FROM t GROUP BY 1",
                 "SELECT k, max_by(s, id, 2), size(histogram_numeric(id, 5)) FROM t GROUP BY k",
                 "SELECT id, count(*) FROM range(1000000) GROUP BY id"

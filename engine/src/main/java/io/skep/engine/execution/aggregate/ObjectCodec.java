@@ -1,7 +1,10 @@
 package io.skep.engine.execution.aggregate;
 
+import io.skep.engine.codegen.GroupStates;
 import io.skep.engine.error.ErrorClass;
 import io.skep.engine.error.SkepException;
+import io.skep.engine.function.AggregateState;
+import io.skep.engine.function.PackableState;
 import io.skep.engine.vector.BytesVector;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -11,7 +14,6 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.ObjectStreamClass;
 import java.io.OutputStream;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
@@ -32,7 +34,7 @@ final class ObjectCodec {
                 starts[row] = bytes.size();
                 out.reset();
                 for (int i = 0; i < width; i++) {
-                    out.writeObject(objects[from + row * width + i]);
+                    write(objects[from + row * width + i], out);
                 }
                 out.flush();
                 lengths[row] = bytes.size() - starts[row];
@@ -43,17 +45,32 @@ final class ObjectCodec {
         return new BytesVector(rows, null, bytes.toByteArray(), starts, lengths);
     }
 
-    /** The objects of rows that lie in order and without gaps, as those of a loaded block do. */
-    List<Object> read(BytesVector rows, int width) {
-        List<Object> objects = new ArrayList<>();
+    private static void write(Object state, ObjectOutputStream out) throws IOException {
+        if (state instanceof PackableState packable) {
+            packable.pack(out);
+        } else {
+            out.writeObject(state);
+        }
+    }
+
+    /** Makes the rows the states of the first groups, which are new. The rows have no gaps, as in a loaded block. */
+    void read(BytesVector rows, GroupStates states) {
+        long grown = 0;
+        Object[] objects = states.objects();
         try (ObjectInputStream in = new Input(new ByteArrayInputStream(rows.data()))) {
-            for (int i = 0; i < rows.size() * width; i++) {
-                objects.add(in.readObject());
+            for (int at = 0; at < rows.size() * states.objectsPerGroup(); at++) {
+                grown -= ((AggregateState) objects[at]).retainedBytes();
+                if (objects[at] instanceof PackableState packable) {
+                    packable.unpack(in);
+                } else {
+                    objects[at] = in.readObject();
+                }
+                grown += ((AggregateState) objects[at]).retainedBytes();
             }
         } catch (IOException | ClassNotFoundException failure) {
             throw unserializable(failure);
         }
-        return objects;
+        states.account(grown);
     }
 
     private static SkepException unserializable(Exception cause) {

@@ -1,7 +1,6 @@
 package io.skep.engine.execution.aggregate;
 
 import io.skep.engine.codegen.GroupStates;
-import io.skep.engine.function.AggregateState;
 import io.skep.engine.type.DataType;
 import io.skep.engine.type.SimpleType;
 import io.skep.engine.vector.Batch;
@@ -49,7 +48,7 @@ final class StateColumns {
         return new Batch(count, columns);
     }
 
-    /** Makes the saved states those of the first groups. */
+    /** Makes the saved states those of the first groups, which are new. */
     void load(List<Vector> columns, int count, GroupStates states) {
         states.growTo(count);
         for (int word = 0; word < words; word++) {
@@ -59,10 +58,7 @@ final class StateColumns {
             }
         }
         if (objects > 0) {
-            List<Object> read = codec.read((BytesVector) columns.get(words), objects);
-            for (int at = 0; at < read.size(); at++) {
-                states.replace(at, (AggregateState) read.get(at));
-            }
+            codec.read((BytesVector) columns.get(words), states);
         }
     }
 }

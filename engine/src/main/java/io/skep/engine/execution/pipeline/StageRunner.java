@@ -5,18 +5,27 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** Runs the stages of one query in order. No thread waits: the task that ends a stage starts the next. */
 public final class StageRunner {
     /** How long a task keeps its thread while others wait for one. */
     private static final long TURN_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
 
-    private static final int STEPS_BETWEEN_CLOCK_READS = 8;
+    /** How long it keeps its thread from a query that has done far less work. */
+    private static final long SHORT_TURN_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
+
+    /** A query's handicap is this fraction of its work so far, and far less work is as much less again. */
+    private static final int HANDICAP_DIVISOR = 8;
+
+    private static final long MOST_HANDICAP_NANOS = TimeUnit.MILLISECONDS.toNanos(40);
+    private static final int STEPS_BETWEEN_CLOCK_READS = 4;
 
     private final Deque<Stage> stages;
     private final Scheduler scheduler;
     private final Listener listener;
     private final AtomicInteger unfinishedTasks = new AtomicInteger();
+    private final AtomicLong nanosWorked = new AtomicLong();
     private volatile boolean stopped;
 
     /** Hears how the run goes, on any thread. */
@@ -35,7 +44,7 @@ public final class StageRunner {
     }
 
     public void start() {
-        scheduler.submit(this::startNextStage);
+        scheduler.submit(this::startNextStage, 0);
     }
 
     /** Ends each task at its next step. A parked task must be woken by whoever holds it. */
@@ -69,7 +78,11 @@ public final class StageRunner {
     }
 
     private void schedule(Task task) {
-        scheduler.submit(() -> takeTurn(task));
+        scheduler.submit(() -> takeTurn(task), handicap());
+    }
+
+    private long handicap() {
+        return Math.min(MOST_HANDICAP_NANOS, nanosWorked.get() / HANDICAP_DIVISOR);
     }
 
     private void takeTurn(Task task) {
@@ -93,7 +106,8 @@ public final class StageRunner {
     /** Steps the task for one turn, and returns whether it will get another. */
     private boolean runsOn(Task task) {
         Runnable resume = () -> schedule(task);
-        long turnEnd = System.nanoTime() + TURN_NANOS;
+        long turnStart = System.nanoTime();
+        long counted = turnStart;
         for (long steps = 1; !stopped; steps++) {
             if (task.parkIfBlocked(resume)) {
                 return true;
@@ -101,14 +115,23 @@ public final class StageRunner {
             if (!task.step()) {
                 return false;
             }
-            if (steps % STEPS_BETWEEN_CLOCK_READS == 0
-                    && System.nanoTime() - turnEnd > 0
-                    && scheduler.hasWaitingTasks()) {
-                resume.run();
-                return true;
+            if (steps % STEPS_BETWEEN_CLOCK_READS == 0) {
+                long now = System.nanoTime();
+                if (now - counted > SHORT_TURN_NANOS) {
+                    nanosWorked.addAndGet(now - counted);
+                    counted = now;
+                    if (shouldYield(now - turnStart)) {
+                        resume.run();
+                        return true;
+                    }
+                }
             }
         }
         return false;
+    }
+
+    private boolean shouldYield(long turnNanos) {
+        return scheduler.hasWaiting(turnNanos > TURN_NANOS ? Long.MAX_VALUE : handicap() / HANDICAP_DIVISOR);
     }
 
     private void fail(Throwable failure) {

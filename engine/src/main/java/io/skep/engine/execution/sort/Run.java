@@ -7,7 +7,6 @@ import io.skep.engine.memory.Reservation;
 import io.skep.engine.vector.Batch;
 import io.skep.engine.vector.Selector;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 
@@ -27,7 +26,6 @@ record Run(List<Block> blocks, Batch firstKeys) {
         private final long blockBytes;
         private final RowBuffer firstKeys;
         private final List<Block> blocks = new ArrayList<>();
-        private final Selector selector = new Selector();
 
         Builder(SortLayout layout, Function<Batch, Block> keeper, Reservation memory, QueryContext context) {
             this.layout = layout;
@@ -38,11 +36,15 @@ record Run(List<Block> blocks, Batch firstKeys) {
 
         /** Adds the first {@code count} of the {@code chosen} rows. */
         void add(Batch rows, int[] chosen, int count) {
+            if (count == 0) {
+                return;
+            }
             long fitting = blockBytes * rows.size() / Math.max(1, rows.flatBytes());
             int rowsPerBlock = Math.clamp(fitting, 1, MOST_ROWS_PER_BLOCK);
+            // Gathered a whole column at a time, which stays in the processor's cache meanwhile.
+            Batch ordered = new Selector().select(rows, chosen, count).copy(layout.types());
             for (int from = 0; from < count; from += rowsPerBlock) {
-                int[] places = Arrays.copyOfRange(chosen, from, Math.min(count, from + rowsPerBlock));
-                Batch block = selector.select(rows, places, places.length);
+                Batch block = ordered.slice(from, Math.min(rowsPerBlock, count - from));
                 firstKeys.append(layout.keysOf(block).slice(0, 1));
                 blocks.add(keeper.apply(block));
             }

@@ -34,7 +34,7 @@ public final class SortSink implements Sink {
         this(keys, new Pruning.First(rowsNeeded), output, context);
     }
 
-    /** Of the rows that agree in the first {@code partitionKeys} keys, only those up to the cutoff are sure to come out. */
+    /** Of the rows that agree in the first {@code partitionKeys} keys, those beyond the cutoff may be dropped. */
     public SortSink(
             List<SortKey> keys, int partitionKeys, RankCutoff cutoff, List<Expression> output, QueryContext context) {
         this(keys, new Pruning.FirstOfEach(partitionKeys, cutoff), output, context);

@@ -57,7 +57,7 @@ final class SortedRuns {
         return new BlockKeeper(layout.types(), blockMemory, file, context.bufferBytes());
     }
 
-    /** The stage that takes all the runs. If some are on disk the rest follow, which leaves room for later operators. */
+    /** The stage that takes all the runs. If some are on disk the rest follow, to make room for others. */
     Stage accept(Supplier<List<Run>> all) {
         return Stage.unfolding(() -> {
             List<Run> taken = all.get();

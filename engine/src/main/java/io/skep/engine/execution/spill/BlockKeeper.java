@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.ListIterator;
 import org.jspecify.annotations.Nullable;
 
-/** Copies batches into memory while the operator's share lasts, and to disk after that. One thread uses it at a time. */
+/** Copies batches into memory while the operator's share lasts, and then to disk. One thread uses it at a time. */
 public final class BlockKeeper {
     private final List<DataType> types;
     private final Reservation memory;

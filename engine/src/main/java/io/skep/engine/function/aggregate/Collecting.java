@@ -3,10 +3,10 @@ package io.skep.engine.function.aggregate;
 import static java.util.Objects.requireNonNull;
 
 import io.skep.engine.function.AggregateFunction;
-import io.skep.engine.function.AggregateState;
 import io.skep.engine.function.CallSite;
 import io.skep.engine.function.CallSiteTypes;
 import io.skep.engine.function.Documentation;
+import io.skep.engine.function.PackableState;
 import io.skep.engine.function.Prepared;
 import io.skep.engine.function.TypeRule;
 import io.skep.engine.function.Typing;
@@ -17,6 +17,9 @@ import io.skep.engine.type.Bytes;
 import io.skep.engine.type.SimpleType;
 import io.skep.engine.type.StructValue;
 import io.skep.engine.type.Values;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.io.Serial;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -30,7 +33,7 @@ public final class Collecting {
     private Collecting() {}
 
     /** Values in the order in which they came. */
-    public static final class ValueList implements AggregateState {
+    public static final class ValueList implements PackableState {
         @Serial
         private static final long serialVersionUID = 1;
 
@@ -40,6 +43,18 @@ public final class Collecting {
         @Override
         public long retainedBytes() {
             return bytes;
+        }
+
+        @Override
+        public void pack(DataOutput out) throws IOException {
+            out.writeLong(bytes);
+            PackedValues.writeAll(values, out);
+        }
+
+        @Override
+        public void unpack(DataInput in) throws IOException {
+            bytes = in.readLong();
+            values.addAll(PackedValues.readAll(in));
         }
 
         private void add(@Nullable Object value) {

@@ -1,12 +1,15 @@
 package io.skep.engine.function.aggregate;
 
-import io.skep.engine.function.AggregateState;
+import io.skep.engine.function.PackableState;
 import io.skep.engine.type.Values;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.io.Serial;
 import org.jspecify.annotations.Nullable;
 
 /** The state of an aggregate that picks one row: its value, and the key that it won with. */
-public final class KeptValue implements AggregateState {
+public final class KeptValue implements PackableState {
     @Serial
     private static final long serialVersionUID = 1;
 
@@ -23,6 +26,21 @@ public final class KeptValue implements AggregateState {
     @Override
     public long retainedBytes() {
         return 32 + bytes;
+    }
+
+    @Override
+    public void pack(DataOutput out) throws IOException {
+        out.writeBoolean(present);
+        PackedValues.write(value, out);
+        PackedValues.write(key, out);
+    }
+
+    @Override
+    public void unpack(DataInput in) throws IOException {
+        present = in.readBoolean();
+        value = PackedValues.read(in);
+        key = PackedValues.read(in);
+        bytes = Values.retainedBytes(value) + Values.retainedBytes(key);
     }
 
     boolean isPresent() {

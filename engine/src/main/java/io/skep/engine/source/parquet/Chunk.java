@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param dictionaryShare the share of its pages that use its dictionary, from 0 to 1
  * @param min in the PLAIN encoding without a length; null if unknown or not to be trusted
  * @param max likewise
+ * @param pageIndex null if there is none, or bounds are not to be trusted
  */
 record Chunk(
         long start,
@@ -32,7 +33,8 @@ record Chunk(
         long distinctCount,
         double dictionaryShare,
         @Nullable Bytes min,
-        @Nullable Bytes max) {
+        @Nullable Bytes max,
+        @Nullable PageIndex pageIndex) {
     /** A value that none of the chunk's is below, or null if none is known. */
     @Nullable
     Object lowerBound(LeafColumn column) {
@@ -50,8 +52,19 @@ record Chunk(
         if (nullCount == entries && column.node().definitionLevel() > 0 && min == null) {
             return false;
         }
+        return boundsMayOverlap(min, max, column, range);
+    }
+
+    /** Whether the bounds say that every value is inside a range. */
+    boolean liesWithin(ColumnRange range, LeafColumn column) {
         Object low = lowerBound(column);
         Object high = upperBound(column);
+        return low != null && high != null && range.overlaps(low, low) && range.overlaps(high, high);
+    }
+
+    static boolean boundsMayOverlap(@Nullable Bytes min, @Nullable Bytes max, LeafColumn column, ColumnRange range) {
+        Object low = decode(min, column);
+        Object high = decode(max, column);
         if (low == null || high == null || Values.compare(low, high) > 0) {
             return true;
         }

@@ -34,11 +34,14 @@ final class ChunkDecoder {
     private long entriesLeft;
 
     private PageHeader header = new PageHeader();
+    private @Nullable StoredPage unreadDictionary;
     private int pageEntries;
     private ByteCursor values = ByteCursor.empty();
     private boolean valuesStarted;
     private boolean usesDictionary;
     private int valuesToSkip;
+
+    private record StoredPage(PageHeader header, long bodyPosition) {}
 
     /** The levels of a page. A decoder for a column without that kind of level must not be used. */
     record Levels(HybridDecoder repetition, HybridDecoder definition) {}
@@ -63,6 +66,7 @@ final class ChunkDecoder {
         decompressor = new Decompressor(chunk.codec(), column.node().physicalType());
         expectsNulls = column.node().definitionLevel() > 0 && chunk.nullCount() != 0;
         entriesLeft = chunk.entries();
+        unreadDictionary = null;
         dictionary.clear();
     }
 
@@ -82,7 +86,7 @@ final class ChunkDecoder {
             };
             if (header.getType() == PageType.DICTIONARY_PAGE) {
                 dictionary.clear();
-                dictionary.load(reader.body(header), decompressor, header);
+                unreadDictionary = new StoredPage(header, reader.bodyPosition());
             }
         } while (pageEntries == 0);
         if (pageEntries < 0 || pageEntries > entriesLeft) {
@@ -94,7 +98,13 @@ final class ChunkDecoder {
 
     /** Reads the current page from the file. Call it once, before asking for the page's values. */
     Levels load() throws IOException {
-        ByteCursor body = Objects.requireNonNull(pages).body(header);
+        PageReader reader = Objects.requireNonNull(pages);
+        if (unreadDictionary != null && isDictionary(encoding())) {
+            PageHeader entries = unreadDictionary.header();
+            dictionary.load(reader.earlierBody(entries, unreadDictionary.bodyPosition()), decompressor, entries);
+            unreadDictionary = null;
+        }
+        ByteCursor body = reader.body(header);
         int repetitionWidth = HybridDecoder.widthFor(column.node().repetitionLevel());
         int definitionWidth = HybridDecoder.widthFor(column.node().definitionLevel());
         valuesStarted = false;
@@ -137,25 +147,34 @@ final class ChunkDecoder {
     }
 
     private void startValues() throws IOException {
-        Encoding encoding;
+        Encoding encoding = encoding();
         if (header.getType() == PageType.DATA_PAGE_V2) {
             DataPageHeaderV2 page = required(header.getData_page_header_v2());
-            encoding = required(page.getEncoding());
+
             if (page.isIs_compressed()) {
                 int levelBytes = page.getRepetition_levels_byte_length() + page.getDefinition_levels_byte_length();
                 int size = header.getUncompressed_page_size() - levelBytes;
                 values = decompressor.decompress(values, size, decompressed);
             }
-        } else {
-            encoding = required(required(header.getData_page_header()).getEncoding());
         }
-        usesDictionary = encoding == Encoding.RLE_DICTIONARY || encoding == Encoding.PLAIN_DICTIONARY;
+        usesDictionary = isDictionary(encoding);
         if (usesDictionary) {
             dictionary.startPage(values);
         } else {
             plain.start(transcoder.toPlain(encoding, values, pageEntries));
         }
         valuesStarted = true;
+    }
+
+    private Encoding encoding() throws IOException {
+        return required(
+                header.getType() == PageType.DATA_PAGE_V2
+                        ? required(header.getData_page_header_v2()).getEncoding()
+                        : required(header.getData_page_header()).getEncoding());
+    }
+
+    static boolean isDictionary(@Nullable Encoding encoding) {
+        return encoding == Encoding.RLE_DICTIONARY || encoding == Encoding.PLAIN_DICTIONARY;
     }
 
     private HybridDecoder takeLevels(Encoding encoding, int width) throws IOException {

@@ -148,7 +148,8 @@ final class FooterParser {
                 statistics.isSetDistinct_count() ? statistics.getDistinct_count() : -1,
                 dictionaryShare(column),
                 min,
-                max);
+                max,
+                min == null || max == null ? null : PageIndex.of(chunk, dataEnd));
     }
 
     /** The old bounds were found by signed comparison whatever the type, and the new ones by the declared order. */
@@ -173,21 +174,17 @@ final class FooterParser {
         List<PageEncodingStats> counts = column.getEncoding_stats();
         if (counts == null) {
             List<Encoding> used = required(column.getEncodings());
-            return used.stream().anyMatch(FooterParser::isDictionary) && !used.contains(Encoding.PLAIN) ? 1 : 0;
+            return used.stream().anyMatch(ChunkDecoder::isDictionary) && !used.contains(Encoding.PLAIN) ? 1 : 0;
         }
         double all = 0;
         double withDictionary = 0;
         for (PageEncodingStats pages : counts) {
             if (pages.getPage_type() != PageType.DICTIONARY_PAGE) {
                 all += pages.getCount();
-                withDictionary += isDictionary(pages.getEncoding()) ? pages.getCount() : 0;
+                withDictionary += ChunkDecoder.isDictionary(pages.getEncoding()) ? pages.getCount() : 0;
             }
         }
         return all > 0 ? withDictionary / all : 0;
-    }
-
-    private static boolean isDictionary(@Nullable Encoding encoding) {
-        return encoding == Encoding.PLAIN_DICTIONARY || encoding == Encoding.RLE_DICTIONARY;
     }
 
     private static IOException encrypted() {

@@ -56,6 +56,20 @@ final class PageReader {
         return header;
     }
 
+    /** Where the body of the latest header starts. */
+    long bodyPosition() {
+        return position;
+    }
+
+    /** As {@link #body}, for an earlier page. The bytes are good until the next call of either. */
+    ByteCursor earlierBody(PageHeader header, long bodyPosition) throws IOException {
+        long latest = position;
+        position = bodyPosition;
+        ByteCursor body = body(header);
+        position = latest;
+        return body;
+    }
+
     /** The bytes after the latest header, as they are stored. They are good until the next header is read. */
     ByteCursor body(PageHeader header) throws IOException {
         int length = header.getCompressed_page_size();
@@ -72,7 +86,7 @@ final class PageReader {
 
     /** Returns where the {@code needed} bytes at the position are in the buffer, reading {@code wanted} if need be. */
     private int fetch(int needed, long wanted) throws IOException {
-        if (position + needed > bufferEnd) {
+        if (position < bufferStart || position + needed > bufferEnd) {
             int length = (int) Math.min(Math.min(wanted, end - position), Integer.MAX_VALUE);
             if (length < needed) {
                 throw ByteCursor.overrun();

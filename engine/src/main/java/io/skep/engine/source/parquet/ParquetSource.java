@@ -1,5 +1,7 @@
 package io.skep.engine.source.parquet;
 
+import io.skep.engine.filesystem.FileStatus;
+import io.skep.engine.filesystem.InputFile;
 import io.skep.engine.memory.QueryMemory;
 import io.skep.engine.source.ColumnRange;
 import io.skep.engine.source.ColumnStatistics;
@@ -23,6 +25,11 @@ import org.jspecify.annotations.Nullable;
 final class ParquetSource extends FileSource {
     @Serial
     private static final long serialVersionUID = 1;
+
+    /** Page indexes are read one after another before the scan starts, which pays only for a small scan. */
+    private static final int MOST_GROUPS_TO_NARROW = 16;
+
+    private static final int FEWEST_ROWS_TO_NARROW = 30_000;
 
     private final ReadOptions readOptions;
     private transient FooterCache footers;
@@ -58,7 +65,33 @@ final class ParquetSource extends FileSource {
                 }
             }
         }
+        if (groups.size() <= MOST_GROUPS_TO_NARROW) {
+            groups.replaceAll(group -> narrowed(group, ranges));
+        }
         return ParquetSplit.balance(groups, threads());
+    }
+
+    /** Leaves out the pages at either end that the file's page indexes rule out. */
+    private ParquetSplit narrowed(ParquetSplit whole, List<ColumnRange> ranges) {
+        FileStatus status = whole.file().status();
+        Footer footer = footers.get(files().fileSystem(), status);
+        ColumnBinder binder = new ColumnBinder(status.path(), footer, readOptions);
+        ParquetSplit split = whole;
+        for (ColumnRange range : ranges) {
+            if (binder.bind(storedSchema().fields().get(range.column())) instanceof LeafColumn leaf) {
+                Chunk chunk = footer.groups().get(whole.group()).chunkOf(leaf);
+                PageIndex index = chunk.pageIndex();
+                if (index != null && split.rows() >= FEWEST_ROWS_TO_NARROW && !chunk.liesWithin(range, leaf)) {
+                    try (InputFile file = files().fileSystem().open(status)) {
+                        split = index.narrow(split, file, leaf, range);
+                    } catch (IOException | RuntimeException unreadable) {
+                        // The index is only a shortcut, and the scan will report a file that cannot be read.
+                        return split;
+                    }
+                }
+            }
+        }
+        return split;
     }
 
     @Override

@@ -19,6 +19,11 @@ record ParquetSplit(DataFile file, int group, long start, long end) implements F
         return end - start;
     }
 
+    /** Those of its rows that are from {@code from} up to {@code to}. */
+    ParquetSplit within(long from, long to) {
+        return new ParquetSplit(file, group, Math.clamp(from, start, end), Math.clamp(to, start, end));
+    }
+
     /** Cuts row groups to a share of the rows still to come, so splits shrink and the threads finish together. */
     static List<ParquetSplit> balance(List<ParquetSplit> groups, int threads) {
         long left = groups.stream().mapToLong(ParquetSplit::rows).sum();

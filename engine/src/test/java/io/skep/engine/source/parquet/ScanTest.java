@@ -61,6 +61,52 @@ class ScanTest {
     }
 
     @Test
+    void pagesAtEitherEndThatTheIndexRulesOutAreSkipped() throws IOException {
+        Path file = sortedPages();
+        Source source = open(file);
+
+        assertThat(firstColumn(source, new ColumnRange(0, 25_000, 30_000)))
+                .hasSize(20_000)
+                .startsWith(20_000);
+        assertThat(firstColumn(source, new ColumnRange(0, null, 9_999)))
+                .hasSize(10_000)
+                .startsWith(0);
+        assertThat(rows(source, new ColumnRange(1, Bytes.utf8("n5"), null)))
+                .hasSize(10_000)
+                .endsWith(List.of(59_999, Bytes.utf8("n5"), 59_999.0));
+        assertThat(rows(source, new ColumnRange(1, Bytes.utf8("n21"), Bytes.utf8("n22"))))
+                .isEmpty();
+        assertThat(rows(source, new ColumnRange(2, 55_000.0, null)))
+                .as("any page may hold NaN")
+                .hasSize(60_000);
+    }
+
+    @Test
+    void aDamagedPageIndexIsNotUsed() throws IOException {
+        Path file = sortedPages();
+        TestFiles.editFooter(
+                file,
+                footer -> footer.getRow_groups()
+                        .getFirst()
+                        .getColumns()
+                        .getFirst()
+                        .setColumn_index_offset(7));
+
+        assertThat(rows(open(file), new ColumnRange(0, 25_000, 30_000))).hasSize(60_000);
+    }
+
+    private Path sortedPages() throws IOException {
+        return TestFiles.write(
+                folder.resolve("sorted"),
+                "required int32 id; required binary name (STRING); required double amount;",
+                60_000,
+                (group, row) -> group.append("id", row)
+                        .append("name", "n" + row / 10_000)
+                        .append("amount", (double) row),
+                writer -> writer.withPageRowCountLimit(10_000));
+    }
+
+    @Test
     void anyGroupOfDoublesMayHoldNaN() throws IOException {
         Source source = open(threeGroups());
 
