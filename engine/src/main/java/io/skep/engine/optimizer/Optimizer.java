@@ -53,7 +53,7 @@ public final class Optimizer {
         plan = PruneColumns.rewrite(plan);
         plan = new PushDownLimit().applyEverywhere(plan);
         plan = new MergeProjects().applyEverywhere(plan);
-        return simplify.applyEverywhere(plan);
+        return new SplitRowMark(columns).applyEverywhere(simplify.applyEverywhere(plan));
     }
 
     /** Runs only the rules without which the plan could not be executed. Tests hold the others to its rows. */

@@ -165,4 +165,14 @@ class LargeQueryTest {
         assertThat(session.lines(sql))
                 .containsExactly("NULL\tB\t0\t75000", "1\tA\t0\t75000", "1\tA\t1\t75000", "4\tNULL\t1\t75000");
     }
+
+    /** Pair by pair this would take minutes. The odd ids are absent, but 7 and 10 may each equal a row. */
+    @Test
+    void aRowIsSoughtAmongManyByHashing() {
+        String sql = """
+                SELECT count(*), sum(id) FROM range(300000) WHERE (nullif(id, 7), id % 1000) NOT IN (
+                  SELECT nullif(id * 2, 10), id * 2 % 1000 FROM range(300000) UNION ALL SELECT 1, 7)
+                """;
+        assertThat(session.line(sql)).isEqualTo("149999\t22499999993");
+    }
 }

@@ -14,6 +14,9 @@ public final class Samples implements AggregateState {
     private int size;
     private long total;
 
+    /** How many of the first numbers are distinct and in order. */
+    private int sorted;
+
     @Override
     public long retainedBytes() {
         return 64 + 16L * values.length;
@@ -44,21 +47,44 @@ public final class Samples implements AggregateState {
 
     /** Leaves each number once, in order. */
     void sort() {
-        double[] sorted = values.clone();
-        Arrays.sort(sorted, 0, size);
-        int distinct = 0;
-        for (int i = 0; i < size; i++) {
-            if (distinct == 0 || Double.compare(sorted[i], sorted[distinct - 1]) != 0) {
-                sorted[distinct++] = sorted[i];
+        if (sorted == size) {
+            return;
+        }
+        double[] recent = Arrays.copyOfRange(values, sorted, size);
+        Arrays.sort(recent);
+        mergeWith(recent, weightsOf(recent));
+    }
+
+    /** The weights of the numbers that came since the last sort, once those are in order. */
+    private long[] weightsOf(double[] recent) {
+        long[] ordered = new long[recent.length];
+        if (Arrays.stream(weights, sorted, size).allMatch(weight -> weight == 1)) {
+            Arrays.fill(ordered, 1);
+            return ordered;
+        }
+        for (int i = sorted; i < size; i++) {
+            ordered[Arrays.binarySearch(recent, values[i])] += weights[i];
+        }
+        return ordered;
+    }
+
+    private void mergeWith(double[] recent, long[] recentWeights) {
+        double[] merged = new double[values.length];
+        long[] summed = new long[values.length];
+        int count = 0;
+        for (int old = 0, fresh = 0; old < sorted || fresh < recent.length; ) {
+            boolean takesOld =
+                    fresh == recent.length || (old < sorted && Double.compare(values[old], recent[fresh]) <= 0);
+            double value = takesOld ? values[old] : recent[fresh];
+            if (count == 0 || Double.compare(value, merged[count - 1]) != 0) {
+                merged[count++] = value;
             }
+            summed[count - 1] += takesOld ? weights[old++] : recentWeights[fresh++];
         }
-        long[] summed = new long[weights.length];
-        for (int i = 0; i < size; i++) {
-            summed[Arrays.binarySearch(sorted, 0, distinct, values[i])] += weights[i];
-        }
-        values = sorted;
+        values = merged;
         weights = summed;
-        size = distinct;
+        size = count;
+        sorted = count;
     }
 
     /** The number at a rank from 0, once sorted. */
