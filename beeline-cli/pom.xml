@@ -65,6 +65,7 @@
                   <directory>${project.build.directory}</directory>
                   <includes>
                     <include>built.txt</include>
+                    <include>classes.jsa</include>
                     <include>lib/**</include>
                   </includes>
                 </fileset>
