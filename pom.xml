@@ -192,6 +192,8 @@
             </goals>
             <configuration>
               <version>[21,)</version>
+              <!-- Even if Maven runs on a JDK that will do: with no toolchain, a forked java is the one on the PATH. -->
+              <useJdk>Never</useJdk>
             </configuration>
           </execution>
         </executions>

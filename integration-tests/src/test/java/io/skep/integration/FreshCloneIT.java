@@ -24,8 +24,9 @@ class FreshCloneIT {
     void theReadmeWorksAndTheScriptsBuildWhatIsMissingOrStale() throws Exception {
         Path clone = copyOfSources();
         try (Installation skep = new Installation(clone, scratch)) {
-            Outcome first = skep.run(Installation.START);
+            Outcome first = skep.set("SKEP_JAVA_OPTS", "-Xlog:class+load").run(Installation.START);
             assertThat(first.err()).contains("Building Skep");
+            assertThat(skep.logFile()).content().contains("io.skep.server.SkepServer source: shared objects file");
             String firstQuery =
                     firstQueryOfReadme(clone).replace("jdbc:hive2://localhost:10000", Installation.urlIn(first.out()));
             Outcome query = skep.run("/bin/sh", "-c", "cd \"$0\" && " + firstQuery, clone.toString());
