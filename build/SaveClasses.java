@@ -23,7 +23,13 @@ final class SaveClasses {
         }
         Path recording = Path.of(name + ".aotconf");
         recording.toFile().deleteOnExit();
-        java(program, "-XX:AOTMode=record", "-XX:AOTConfiguration=" + recording);
+        // Code that is compiled for the rehearsal's few rows runs real queries at half the speed.
+        java(
+                program,
+                "-XX:AOTMode=record",
+                "-XX:AOTConfiguration=" + recording,
+                "-XX:+UnlockDiagnosticVMOptions",
+                "-XX:-AOTRecordTraining");
         // Machine code would tie the cache to this processor, and a build may be copied to another.
         java(
                 program,
