@@ -20,7 +20,7 @@ public final class Aggregation {
     public interface FinishLoop {
         long merge(int count, GroupStates target, int[] targetGroups, GroupStates source, int[] sourceGroups);
 
-        void results(GroupStates states, int from, int count, OutputColumn[] outputs);
+        void results(GroupStates states, int[] groups, int count, OutputColumn[] outputs);
     }
 
     /** Some of the aggregates, few enough for one method. */
@@ -50,14 +50,14 @@ public final class Aggregation {
         }
     }
 
-    /** The results of at most a batch of groups, good until the next call. */
-    public List<Vector> results(GroupStates states, int from, int count) {
+    /** The results of the first {@code count} of at most a batch of groups, good until the next call. */
+    public List<Vector> results(GroupStates states, int[] groups, int count) {
         List<Vector> columns = new ArrayList<>();
         for (Step step : steps) {
             for (OutputColumn output : step.outputs) {
                 output.start(count);
             }
-            step.finishLoop(count).results(states, from, count, step.outputs);
+            step.finishLoop(count).results(states, groups, count, step.outputs);
             for (OutputColumn output : step.outputs) {
                 columns.add(output.finish());
             }

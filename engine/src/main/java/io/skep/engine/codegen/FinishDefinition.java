@@ -61,7 +61,7 @@ record FinishDefinition(StateLayout layout, List<StateLayout.Member> members)
         MethodWriter method = new MethodWriter(
                 writer,
                 Code.fill(
-                        "public void results(%s states, int from, int count, %s[] outputs)",
+                        "public void results(%s states, int[] groups, int count, %s[] outputs)",
                         nameOf(GroupStates.class), nameOf(OutputColumn.class)));
         StateLayout.bindArrays(method, "states");
         List<OutputColumn.Writer> outputs = new ArrayList<>();
@@ -70,7 +70,7 @@ record FinishDefinition(StateLayout layout, List<StateLayout.Member> members)
                     method, outputs.size(), member.function().resultType().layout()));
         }
         method.open("for (int row = 0; row < count; row++)");
-        method.line("int group = from + row;");
+        method.line("int group = groups[row];");
         for (int i = 0; i < members.size(); i++) {
             BoundAggregate function = members.get(i).function();
             CallWriter call =
@@ -113,10 +113,10 @@ record FinishDefinition(StateLayout layout, List<StateLayout.Member> members)
         }
 
         @Override
-        public void results(GroupStates states, int from, int count, OutputColumn[] outputs) {
+        public void results(GroupStates states, int[] groups, int count, OutputColumn[] outputs) {
             for (int row = 0; row < count; row++) {
                 for (int i = 0; i < members.size(); i++) {
-                    List<Object> state = layout.stateOf(members.get(i), states, from + row);
+                    List<Object> state = layout.stateOf(members.get(i), states, groups[row]);
                     outputs[i].set(row, results.get(i).invoke(state.toArray()));
                 }
             }

@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each kind of Java function, loaded from a jar of its own. */
 class JavaFunctionsTest {
@@ -295,6 +296,21 @@ class JavaFunctionsTest {
             assertThatThrownBy(() -> session.run("SET skep.functions.java.enabled=true"))
                     .isInstanceOf(SkepException.class);
             session.run("DROP FUNCTION edition");
+        }
+    }
+
+    /** Neither merging the workers' groups nor spilling them may ask for the result of a state with no rows. */
+    @ParameterizedTest
+    @ValueSource(strings = {"1g", "12m"})
+    void everyGroupOfAnAggregateHasItsRows(String memory) {
+        try (TestEngine engine = new TestEngine(TestEngine.SETTINGS.with(EngineSettings.MEMORY_LIMIT.key(), memory));
+                TestSession session = engine.session()) {
+            session.run(create("TEMPORARY FUNCTION my_least", "Least", first));
+            assertThat(session.line("""
+                    SELECT count(*), count_if(least = string(k + 100000)) FROM (
+                      SELECT if(id % 1000 = 0, 0, id DIV 2) AS k, my_least(id DIV 2 + 100000) AS least
+                      FROM range(300000) GROUP BY 1)
+                    """)).isEqualTo("150000\t150000");
         }
     }
 

@@ -6,7 +6,6 @@ import io.skep.engine.execution.pipeline.MorselSource;
 import io.skep.engine.execution.pipeline.Stage;
 import io.skep.engine.execution.pipeline.Task;
 import io.skep.engine.vector.Batch;
-import io.skep.engine.vector.Selector;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
@@ -114,8 +113,6 @@ final class FoldedGroups implements MorselSource {
             aggregation.merge(count, target.states(), targets, source.states(), sources);
             for (int i = 0; i < count; i++) {
                 folded[sources[i]] = true;
-                // Its result is still computed, and a part of a sum may overflow where the whole does not.
-                source.states().clear(sources[i], sources[i] + 1);
             }
         }
     }
@@ -134,7 +131,7 @@ final class FoldedGroups implements MorselSource {
 
     private final class RangeReader implements Reader {
         private final Aggregation aggregation = layout.aggregations().get();
-        private final Selector selector = new Selector();
+
         private Iterator<Range> batches = Collections.emptyIterator();
 
         @Override
@@ -151,14 +148,10 @@ final class FoldedGroups implements MorselSource {
             int[] kept = new int[range.to() - range.from()];
             int count = 0;
             for (int i = 0; i < kept.length; i++) {
-                kept[count] = i;
+                kept[count] = range.from() + i;
                 count += range.table().folded()[range.from() + i] ? 0 : 1;
             }
-            if (count == 0) {
-                return Batch.EMPTY;
-            }
-            Batch results = range.table().groups().results(range.from(), kept.length, aggregation);
-            return count == kept.length ? results : selector.select(results, kept, count);
+            return count == 0 ? Batch.EMPTY : range.table().groups().results(kept, count, aggregation);
         }
     }
 }

@@ -10,9 +10,11 @@ import io.skep.engine.vector.Capacity;
 import io.skep.engine.vector.DictionaryVector;
 import io.skep.engine.vector.DoubleBuilder;
 import io.skep.engine.vector.DoubleVector;
+import io.skep.engine.vector.Selector;
 import io.skep.engine.vector.Vector;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Some distinct keys, each with the states of its aggregates. One thread changes it at a time. */
 final class Groups {
@@ -46,11 +48,16 @@ final class Groups {
 
     /** The keys and then the results of at most a batch of groups, good until the aggregation is next used. */
     Batch results(int from, int count, Aggregation aggregation) {
+        return results(IntStream.range(from, from + count).toArray(), count, aggregation);
+    }
+
+    /** Likewise, for the first {@code count} of some groups. */
+    Batch results(int[] groups, int count, Aggregation aggregation) {
         List<Vector> columns = new ArrayList<>();
-        for (Vector key : table.keys().slice(from, count).columns()) {
+        for (Vector key : new Selector().select(table.keys(), groups, count).columns()) {
             columns.add(withoutNegativeZero(key));
         }
-        columns.addAll(aggregation.results(states, from, count));
+        columns.addAll(aggregation.results(states, groups, count));
         return new Batch(count, columns);
     }
 

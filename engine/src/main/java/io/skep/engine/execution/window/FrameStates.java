@@ -56,7 +56,10 @@ final class FrameStates {
     /** Good until the next call. */
     FlatVector results(int first, int count) {
         runMerges();
-        return (FlatVector) aggregation.results(states, first, count).getFirst();
+        for (int i = 0; i < count; i++) {
+            groups[i] = first + i;
+        }
+        return (FlatVector) aggregation.results(states, groups, count).getFirst();
     }
 
     private void runMerges() {
