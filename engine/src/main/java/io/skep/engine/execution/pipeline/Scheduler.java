@@ -4,16 +4,31 @@ import java.util.concurrent.PriorityBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * The threads that all queries share. A turn joins the queue as if it had come some time later, its handicap. So short
- * queries go ahead of long ones, which still never wait for long. Thread-safe.
+ * queries go ahead of long ones, which still never wait for long.
+ *
+ * <p>Some steps cannot be cut short, such as the doubling of a large table. While long queries hold every thread, short
+ * ones therefore get one more. Thread-safe.
  */
 public final class Scheduler implements AutoCloseable {
     /** As deep as the stacks that analyze plans, since operators walk the same expressions. */
     private static final long STACK_BYTES = 16L << 20;
 
+    /** A turn with less of a handicap than this is that of a short query. */
+    private static final long SHORT_HANDICAP_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
+
     private final ThreadPoolExecutor pool;
+    private final ThreadPoolExecutor spare = newPool(1, "skep-spare-worker-");
+    private final AtomicInteger longTurnsRunning = new AtomicInteger();
+
+    /** What is done in a turn. One that is {@code onSpareThread} must not outlast its time, even if nobody waits. */
+    @FunctionalInterface
+    interface Work {
+        void run(boolean onSpareThread);
+    }
 
     private record Turn(Runnable work, long handicap, long due) implements Runnable, Comparable<Turn> {
         @Override
@@ -28,14 +43,18 @@ public final class Scheduler implements AutoCloseable {
     }
 
     public Scheduler(int threads) {
-        pool = new ThreadPoolExecutor(
+        pool = newPool(threads, "skep-worker-");
+    }
+
+    private static ThreadPoolExecutor newPool(int threads, String name) {
+        return new ThreadPoolExecutor(
                 threads,
                 threads,
                 0,
                 TimeUnit.SECONDS,
                 new PriorityBlockingQueue<>(),
                 Thread.ofPlatform()
-                        .name("skep-worker-", 1)
+                        .name(name, 1)
                         .daemon()
                         .stackSize(STACK_BYTES)
                         .factory());
@@ -46,9 +65,22 @@ public final class Scheduler implements AutoCloseable {
     }
 
     /** After {@link #close()} the caller runs the turn itself, so that a stopped task still cleans up. */
-    void submit(Runnable turn, long handicapNanos) {
+    void submit(Work work, long handicapNanos) {
+        boolean isShort = handicapNanos < SHORT_HANDICAP_NANOS;
+        boolean takesSpare = isShort
+                && longTurnsRunning.get() >= threads()
+                && spare.getQueue().size() < threads();
+        Runnable turn = () -> {
+            int counted = isShort ? 0 : 1;
+            longTurnsRunning.addAndGet(counted);
+            try {
+                work.run(takesSpare);
+            } finally {
+                longTurnsRunning.addAndGet(-counted);
+            }
+        };
         try {
-            pool.execute(new Turn(turn, handicapNanos, System.nanoTime() + handicapNanos));
+            (takesSpare ? spare : pool).execute(new Turn(turn, handicapNanos, System.nanoTime() + handicapNanos));
         } catch (RejectedExecutionException closed) {
             turn.run();
         }
@@ -63,5 +95,6 @@ public final class Scheduler implements AutoCloseable {
     @Override
     public void close() {
         pool.shutdown();
+        spare.shutdown();
     }
 }

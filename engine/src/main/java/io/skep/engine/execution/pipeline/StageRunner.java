@@ -44,7 +44,7 @@ public final class StageRunner {
     }
 
     public void start() {
-        scheduler.submit(this::startNextStage, 0);
+        scheduler.submit(onSpareThread -> startNextStage(), 0);
     }
 
     /** Ends each task at its next step. A parked task must be woken by whoever holds it. */
@@ -78,16 +78,16 @@ public final class StageRunner {
     }
 
     private void schedule(Task task) {
-        scheduler.submit(() -> takeTurn(task), handicap());
+        scheduler.submit(onSpareThread -> takeTurn(task, onSpareThread), handicap());
     }
 
     private long handicap() {
         return Math.min(MOST_HANDICAP_NANOS, nanosWorked.get() / HANDICAP_DIVISOR);
     }
 
-    private void takeTurn(Task task) {
+    private void takeTurn(Task task, boolean onSpareThread) {
         try {
-            if (runsOn(task)) {
+            if (runsOn(task, onSpareThread)) {
                 return;
             }
         } catch (RuntimeException | Error failure) {
@@ -104,7 +104,7 @@ public final class StageRunner {
     }
 
     /** Steps the task for one turn, and returns whether it will get another. */
-    private boolean runsOn(Task task) {
+    private boolean runsOn(Task task, boolean onSpareThread) {
         Runnable resume = () -> schedule(task);
         long turnStart = System.nanoTime();
         long counted = turnStart;
@@ -120,7 +120,7 @@ public final class StageRunner {
                 if (now - counted > SHORT_TURN_NANOS) {
                     nanosWorked.addAndGet(now - counted);
                     counted = now;
-                    if (shouldYield(now - turnStart)) {
+                    if (shouldYield(now - turnStart, onSpareThread)) {
                         resume.run();
                         return true;
                     }
@@ -130,8 +130,11 @@ public final class StageRunner {
         return false;
     }
 
-    private boolean shouldYield(long turnNanos) {
-        return scheduler.hasWaiting(turnNanos > TURN_NANOS ? Long.MAX_VALUE : handicap() / HANDICAP_DIVISOR);
+    private boolean shouldYield(long turnNanos, boolean onSpareThread) {
+        if (turnNanos > TURN_NANOS) {
+            return onSpareThread || scheduler.hasWaiting(Long.MAX_VALUE);
+        }
+        return scheduler.hasWaiting(handicap() / HANDICAP_DIVISOR);
     }
 
     private void fail(Throwable failure) {
