@@ -12,9 +12,6 @@ sealed interface OperatorMeter permits OperatorMeter.Off, RunningMeter {
 
     Stage timed(Stage stage);
 
-    /** Counts the rows that come out of a flow. */
-    Flow counted(Flow flow);
-
     /** Costs nothing. */
     record Off() implements OperatorMeter {
         @Override
@@ -30,11 +27,6 @@ sealed interface OperatorMeter permits OperatorMeter.Off, RunningMeter {
         @Override
         public Stage timed(Stage stage) {
             return stage;
-        }
-
-        @Override
-        public Flow counted(Flow flow) {
-            return flow;
         }
     }
 }

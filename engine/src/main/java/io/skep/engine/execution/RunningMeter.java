@@ -69,8 +69,8 @@ final class RunningMeter implements OperatorMeter {
         };
     }
 
-    @Override
-    public Flow counted(Flow flow) {
+    /** Counts the rows that come out of a flow, and times it. */
+    Flow counted(Flow flow) {
         return timed(flow.then(() -> Operator.mapping(batch -> {
             rows.add(batch.size());
             return batch;

@@ -49,6 +49,16 @@ public record Batch(int size, List<Vector> columns) {
         return new Batch(size, both);
     }
 
+    /** A view of the columns at some places. */
+    public Batch columnsAt(List<Integer> places) {
+        return new Batch(size, places.stream().map(columns::get).toList());
+    }
+
+    /** A view of the first {@code count} columns. */
+    public Batch firstColumns(int count) {
+        return new Batch(size, columns.subList(0, count));
+    }
+
     /** A view of {@code count} rows, starting at {@code from}. */
     public Batch slice(int from, int count) {
         if (count == size) {

@@ -120,7 +120,7 @@ final class SpilledGroupsReader implements MorselSource.Reader {
         private void add(Batch rows) {
             int keys = layout.keyTypes().size();
             List<Vector> columns = rows.columns();
-            merged.groups().findOrAdd(new Batch(rows.size(), columns.subList(0, keys)), ids);
+            merged.groups().findOrAdd(rows.firstColumns(keys), ids);
             layout.states().load(columns.subList(keys, columns.size()), rows.size(), loaded);
             aggregation.merge(rows.size(), merged.groups().states(), ids, loaded, IN_ORDER);
             loaded.clear(0, rows.size());

@@ -35,13 +35,11 @@ record BuildLayout(HashJoin join, List<Expression> values, List<Integer> keyPlac
     }
 
     Batch keysOf(Batch rows) {
-        return new Batch(rows.size(), keyPlaces.stream().map(rows::column).toList());
+        return rows.columnsAt(keyPlaces);
     }
 
     Batch columnsOf(Batch rows) {
-        return new Batch(
-                rows.size(),
-                rows.columns().subList(0, join.input(join.buildSide()).output().size()));
+        return rows.firstColumns(join.input(join.buildSide()).output().size());
     }
 
     /** Whether a {@link KeyFilter} can stand for a key. */

@@ -19,10 +19,6 @@ public final class RowOrder {
         }
     }
 
-    int keyCount() {
-        return ascending.length;
-    }
-
     boolean isAscending(int key) {
         return ascending[key];
     }

@@ -35,13 +35,11 @@ record SortLayout(RowOrder order, List<Expression> values, List<Integer> keyPlac
     }
 
     Batch keysOf(Batch rows) {
-        return new Batch(rows.size(), keyPlaces.stream().map(rows::column).toList());
+        return rows.columnsAt(keyPlaces);
     }
 
     Batch outputOf(Batch rows) {
-        return outputColumns == values.size()
-                ? rows
-                : new Batch(rows.size(), rows.columns().subList(0, outputColumns));
+        return rows.firstColumns(outputColumns);
     }
 
     /** The order of rows whose keys are flat. */

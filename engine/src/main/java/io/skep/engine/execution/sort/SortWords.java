@@ -1,5 +1,6 @@
 package io.skep.engine.execution.sort;
 
+import io.skep.engine.source.file.Words;
 import io.skep.engine.vector.ArrayVector;
 import io.skep.engine.vector.BooleanVector;
 import io.skep.engine.vector.BytesVector;
@@ -9,17 +10,13 @@ import io.skep.engine.vector.Int128Vector;
 import io.skep.engine.vector.IntVector;
 import io.skep.engine.vector.LongVector;
 import io.skep.engine.vector.StructVector;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 
 /**
  * Spells a value as a sequence of longs that orders as the values do. A number is one word, or two if it is wide. A
  * word of a string is seven bytes and then how many were left, so that a string comes before any that it begins.
  */
 final class SortWords {
-    private static final VarHandle BIG_ENDIAN =
-            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+
     private static final int BYTES_PER_WORD = 7;
 
     private SortWords() {}
@@ -61,7 +58,7 @@ final class SortWords {
         int taken = Math.min(left, BYTES_PER_WORD);
         long bytes = 0;
         if (start + Long.BYTES <= data.length) {
-            bytes = (long) BIG_ENDIAN.get(data, start) & ~(-1L >>> (taken * Byte.SIZE));
+            bytes = Words.bigEndianLongAt(data, start) & ~(-1L >>> (taken * Byte.SIZE));
         } else {
             for (int i = 0; i < taken; i++) {
                 bytes |= (data[start + i] & 0xFFL) << ((BYTES_PER_WORD - i) * Byte.SIZE);

@@ -32,7 +32,7 @@ final class KeyChanges {
 
     void add(Batch batch) {
         memory.grow(RowBuffer.bytesToHold(batch.size() / Byte.SIZE));
-        Batch keys = new Batch(batch.size(), places.stream().map(batch::column).toList());
+        Batch keys = batch.columnsAt(places);
         List<FlatVector> columns = Flattener.flattenAll(flatteners, keys);
         for (int key = 0; key < columns.size(); key++) {
             FlatVector column = columns.get(key);
